@@ -1,0 +1,29 @@
+//! Seeded instances of the Stackelberg minimum spanning tree game.
+//!
+//! [`generate`] draws a graph of a [`Family`] and makes a random spanning tree of it red.
+//! [`CoverGame`] is the reduction that proves the game NP-hard on planar graphs (Cardinal et al.,
+//! Theorem 1). A seed gives the same instance on every platform.
+//!
+//! ```
+//! use stackmst_gen::{CoverGame, Family, PlaneGraph, generate};
+//!
+//! let grid = generate(Family::Grid { rows: 4, columns: 5 }, 3, 1)?;
+//! assert_eq!((grid.vertex_count(), grid.blue_edges().count()), (20, 12));
+//!
+//! // The smallest connected vertex cover of the cube has five vertices.
+//! let game = CoverGame::new(&PlaneGraph::cube())?;
+//! assert_eq!(game.revenue_of_cover(5), 22.into());
+//! # Ok::<(), stackmst_gen::GenerateError>(())
+//! ```
+
+mod cover;
+mod error;
+mod family;
+mod plane;
+mod random;
+mod topology;
+
+pub use cover::CoverGame;
+pub use error::GenerateError;
+pub use family::{Family, generate};
+pub use plane::PlaneGraph;
