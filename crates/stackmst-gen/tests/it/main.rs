@@ -1,0 +1,4 @@
+//! The generators, checked from outside.
+
+mod cover;
+mod families;
