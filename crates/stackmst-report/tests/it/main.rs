@@ -1,0 +1,4 @@
+//! What a report says, and where it draws. `cargo xtask browser-test` tries the page's scripts.
+
+mod content;
+mod layout;
