@@ -1,0 +1,214 @@
+//! GML, as networkx, igraph, Gephi and yEd write it: lists of keys and values in square brackets.
+
+use std::borrow::Cow;
+
+use super::{Attribute, Collector, Naming};
+use crate::error::{Result, invalid, quote};
+use crate::limits::{check_columns, check_nesting};
+use crate::number::Value;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Token<'a> {
+    Open,
+    Close,
+    Word(&'a str),
+    Text(&'a str),
+    End,
+}
+
+/// A key with its value; `None` stands for a list, whose entries come next.
+type Entry<'a> = (&'a str, Option<Value<'a>>);
+
+struct Parser<'a> {
+    rest: &'a str,
+    line: usize,
+    depth: usize,
+}
+
+/// Whether `graph [` follows a few entries such as `Creator "igraph"`.
+pub(crate) fn opens_a_graph(text: &str) -> bool {
+    let mut parser = Parser { rest: text, line: 1, depth: 0 };
+    let mut entries = std::iter::from_fn(|| parser.entry().ok().flatten()).take(20);
+    entries
+        .find(|(_, value)| value.is_none())
+        .is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
+}
+
+pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<Naming> {
+    let mut parser = Parser { rest: text, line: 1, depth: 0 };
+    parser.file(collector).map_err(|error| error.on_line(parser.line))?;
+    Ok(Naming::Label)
+}
+
+impl<'a> Parser<'a> {
+    fn advance(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
+        self.rest = rest;
+        taken
+    }
+
+    fn until(&mut self, stop: impl Fn(u8) -> bool) -> &'a str {
+        self.advance(self.rest.bytes().position(stop).unwrap_or(self.rest.len()))
+    }
+
+    fn token(&mut self) -> Result<Token<'a>> {
+        loop {
+            self.until(|byte| !byte.is_ascii_whitespace());
+            let token = match self.rest.bytes().next() {
+                None => return Ok(Token::End),
+                Some(b'#') => {
+                    self.until(|byte| byte == b'\n' || byte == b'\r');
+                    continue;
+                }
+                Some(b'[') => Token::Open,
+                Some(b']') => Token::Close,
+                Some(b'"') => {
+                    let length = self.rest[1..]
+                        .find('"')
+                        .ok_or_else(|| invalid!("a quote is never closed"))?;
+                    Token::Text(&self.advance(length + 1)[1..])
+                }
+                Some(_) => {
+                    let word =
+                        self.until(|byte| byte.is_ascii_whitespace() || b"[]\"".contains(&byte));
+                    return Ok(Token::Word(word));
+                }
+            };
+            self.advance(1);
+            return Ok(token);
+        }
+    }
+
+    /// The next entry of the current list, or `None` at its end.
+    fn entry(&mut self) -> Result<Option<Entry<'a>>> {
+        let cut_short = || invalid!("the GML ends with a list open; the file may be cut short");
+        let is_key =
+            |word: &str| word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let key = match self.token()? {
+            Token::Word(key) if is_key(key) => key,
+            Token::End if self.depth == 0 => return Ok(None),
+            Token::End => return Err(cut_short()),
+            Token::Close if self.depth > 0 => {
+                self.depth -= 1;
+                return Ok(None);
+            }
+            Token::Word(text) | Token::Text(text) => {
+                return Err(invalid!("expected a key, found {}", quote(text)));
+            }
+            Token::Open | Token::Close => return Err(invalid!("expected a key, found a bracket")),
+        };
+        let value = match self.token()? {
+            Token::Word(number) => Some(Value::typed(number)),
+            Token::Text(text) => Some(Value::text(unescape(text))),
+            Token::Open => {
+                self.depth += 1;
+                check_nesting(self.depth)?;
+                None
+            }
+            Token::Close => return Err(invalid!("the key {} has no value", quote(key))),
+            Token::End => return Err(cut_short()),
+        };
+        Ok(Some((key, value)))
+    }
+
+    fn skip_list(&mut self) -> Result<()> {
+        let depth = self.depth;
+        while self.depth >= depth {
+            self.entry()?;
+        }
+        Ok(())
+    }
+
+    fn file(&mut self, collector: &mut Collector) -> Result<()> {
+        let mut seen = false;
+        while let Some((key, value)) = self.entry()? {
+            match (value, key.eq_ignore_ascii_case("graph")) {
+                (None, true) if seen => {
+                    return Err(invalid!("the file has a second graph; keep one"));
+                }
+                (None, true) => {
+                    seen = true;
+                    self.graph(collector)?;
+                }
+                (None, false) => self.skip_list()?,
+                (Some(_), _) => {}
+            }
+        }
+        if seen { Ok(()) } else { Err(invalid!("there is no \"graph [\"")) }
+    }
+
+    fn graph(&mut self, collector: &mut Collector) -> Result<()> {
+        let mut attributes = Vec::new();
+        while let Some((key, value)) = self.entry()? {
+            let (line, is) = (self.line, |name: &str| key.eq_ignore_ascii_case(name));
+            if let Some(value) = value {
+                collector.directed |= is("directed") && value.text == "1";
+            } else if is("node") || is("edge") {
+                attributes.clear();
+                let drawn = self.attributes(&mut attributes)?;
+                let id = |name: &str| {
+                    let found = attributes.iter().find(|(key, _)| key.eq_ignore_ascii_case(name));
+                    found
+                        .map(|(_, id)| &*id.text)
+                        .ok_or_else(|| invalid!("the {key} has no \"{name}\""))
+                };
+                let added = if is("node") {
+                    id("id").and_then(|id| collector.node(id, &attributes, drawn, line))
+                } else {
+                    id("source").and_then(|u| collector.edge([u, id("target")?], &attributes, line))
+                };
+                added.map_err(|error| error.on_line(line))?;
+            } else {
+                self.skip_list()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the plain entries of a list, and returns the point in its `graphics`.
+    fn attributes(&mut self, attributes: &mut Vec<Attribute<'a>>) -> Result<Option<[f64; 2]>> {
+        let mut drawn = None;
+        while let Some((key, value)) = self.entry()? {
+            match value {
+                Some(value) => attributes.push((key.into(), value)),
+                None if key == "graphics" => {
+                    let mut graphics = Vec::new();
+                    self.attributes(&mut graphics)?;
+                    drawn = super::point(&graphics).map(|(point, _)| point);
+                }
+                None if self.depth == 3 && matches!(key, "node" | "edge") => {
+                    return Err(invalid!("this {key} is inside another; a \"]\" is missing"));
+                }
+                None => self.skip_list()?,
+            }
+            check_columns(attributes.len())?;
+        }
+        Ok(drawn)
+    }
+}
+
+/// Resolves character references and the entities of XML. Any other `&` stands for itself.
+fn unescape(text: &str) -> Cow<'_, str> {
+    let mut parts = text.split('&');
+    let mut plain = Cow::Borrowed(parts.next().unwrap_or(""));
+    for part in parts {
+        match part.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))) {
+            Some((character, rest)) => {
+                plain.to_mut().extend(std::iter::once(character).chain(rest.chars()))
+            }
+            None => plain.to_mut().extend(["&", part]),
+        }
+    }
+    plain
+}
+
+fn entity(name: &str) -> Option<char> {
+    let Some(number) = name.strip_prefix('#') else {
+        return quick_xml::escape::resolve_xml_entity(name)?.chars().next();
+    };
+    let code = number
+        .strip_prefix(['x', 'X'])
+        .map_or_else(|| number.parse(), |hex| u32::from_str_radix(hex, 16));
+    char::from_u32(code.ok()?)
+}

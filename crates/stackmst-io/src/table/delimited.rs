@@ -1,0 +1,147 @@
+//! Cells of CSV and its relatives.
+//!
+//! The `csv` crate does not say whether a cell was quoted, and lets an open quote swallow the rest
+//! of a file. Here only cells without quotes are trimmed, an open quote is an error, and a cell is
+//! a slice of the text unless it has a doubled quote.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use super::Row;
+use crate::error::{Result, invalid};
+use crate::limits::check_columns;
+use crate::number::Value;
+
+struct Cursor<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+    separator: u8,
+    /// By byte: whether it ends a cell.
+    ends_cell: [bool; 256],
+}
+
+/// Calls `visit` with each row that is not empty, while it returns true.
+pub(super) fn scan(
+    text: &str,
+    separator: u8,
+    mut visit: impl FnMut(&Row) -> Result<bool>,
+) -> Result<()> {
+    let mut ends_cell = [false; 256];
+    for byte in [b'\n', b'\r', separator, if separator == b' ' { b'\t' } else { separator }] {
+        ends_cell[usize::from(byte)] = true;
+    }
+    // DOS programs end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1a');
+    let mut cursor = Cursor { text, at: 0, line: 1, separator, ends_cell };
+    let mut row = Row::default();
+    while cursor.at < text.len() {
+        cursor.read_row(&mut row).map_err(|error| error.on_line(row.line))?;
+        if !row.is_blank() && !visit(&row)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}'
+}
+
+impl<'a> Cursor<'a> {
+    fn peek(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.at).copied()
+    }
+
+    #[inline]
+    fn read_row(&mut self, row: &mut Row<'a>) -> Result<()> {
+        row.cells.clear();
+        row.line = self.line;
+        loop {
+            while matches!(self.peek(), Some(b' '))
+                || self.peek() == Some(b'\t') && self.separator != b'\t'
+            {
+                self.at += 1;
+            }
+            let cell = if self.peek() == Some(b'"') { self.quoted()? } else { self.bare().into() };
+            row.cells.push(Value::text(cell));
+            let end = self.peek();
+            self.at += 1;
+            if matches!(end, None | Some(b'\n' | b'\r')) {
+                self.at += usize::from(end == Some(b'\r') && self.peek() == Some(b'\n'));
+                self.line += 1;
+                return Ok(());
+            }
+            check_columns(row.cells.len() + 1)?;
+        }
+    }
+
+    /// Takes the text up to the end of the cell.
+    #[inline]
+    fn bare(&mut self) -> &'a str {
+        let rest = &self.text[self.at..];
+        let length = rest.bytes().position(|byte| self.ends_cell[usize::from(byte)]);
+        let cell = &rest[..length.unwrap_or(rest.len())];
+        self.at += cell.len();
+        let solid = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+        if solid(cell.as_bytes().first()) && solid(cell.as_bytes().last()) {
+            cell
+        } else {
+            cell.trim_matches(is_padding)
+        }
+    }
+
+    fn quoted(&mut self) -> Result<Cow<'a, str>> {
+        let start = self.at + 1;
+        self.at = start;
+        let mut doubled = false;
+        loop {
+            let Some(length) = self.text[self.at..].find('"') else {
+                return Err(invalid!("a quote is never closed"));
+            };
+            self.at += length + 1;
+            if self.peek() != Some(b'"') {
+                break;
+            }
+            self.at += 1;
+            doubled = true;
+        }
+        let cell = &self.text[start..self.at - 1];
+        let breaks = cell.bytes().filter(|&byte| byte == b'\n').count();
+        self.line += breaks;
+        match self.bare() {
+            "" if doubled => Ok(cell.replace("\"\"", "\"").into()),
+            "" => Ok(cell.into()),
+            _ if breaks > 0 => Err(invalid!("a quote is not closed where its cell ends")),
+            // The quotes are part of the text, as in `"Old" Town`.
+            _ => Ok(self.text[start - 1..self.at].trim_end().into()),
+        }
+    }
+}
+
+/// Whether a spreadsheet would run `name` as a formula once its leading apostrophes are gone.
+fn needs_guard(name: &str) -> bool {
+    let name = name.trim_start_matches(['\'', ' ']);
+    let is_number =
+        || name.len() > 1 && name.bytes().skip(1).all(|byte| byte.is_ascii_digit() || byte == b'.');
+    name.starts_with(['=', '@', '\t', '\r']) || name.starts_with(['+', '-']) && !is_number()
+}
+
+/// Takes away the apostrophe that [`write_name`] put before a formula.
+#[inline]
+pub(super) fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell)
+}
+
+/// Writes a name so that it reads back the same, and stays text in a spreadsheet.
+pub(crate) fn write_name(out: &mut impl Write, name: &str) -> io::Result<()> {
+    let guard = if needs_guard(name) { "'" } else { "" };
+    // Any separator is quoted, since a spreadsheet may split at another than the file's.
+    let special = name.bytes().any(|byte| matches!(byte, b'"' | b',' | b';' | b'|' | 0..b' '));
+    if special || name.starts_with(is_padding) || name.ends_with(is_padding) {
+        write!(out, "\"{guard}{}\"", name.replace('"', "\"\""))
+    } else {
+        out.write_all(guard.as_bytes())?;
+        out.write_all(name.as_bytes())
+    }
+}
