@@ -32,7 +32,7 @@ pub(crate) struct Pen {
 /// From the top layer to the bottom one.
 pub(crate) const PENS: [Pen; 4] = [
     Pen { meaning: "blue, sold at this price", blue: true, bought: true, color: BLUE, width: 3.6 },
-    Pen { meaning: "red, bought", blue: false, bought: true, color: "#cf4a00", width: 3.6 },
+    Pen { meaning: "red, bought", blue: false, bought: true, color: "#cf4a00", width: 3.0 },
     Pen { meaning: "blue, not sold", blue: true, bought: false, color: "#8db1d6", width: 1.1 },
     Pen { meaning: "red, not bought", blue: false, bought: false, color: "#dd8a5c", width: 1.1 },
 ];
@@ -57,6 +57,8 @@ impl Pen {
 struct Course {
     path: String,
     middle: Point,
+    /// From one end to the other.
+    length: f64,
 }
 
 /// Where everything goes, in a box of [`WIDTH`] by `height`.
@@ -66,7 +68,8 @@ pub(crate) struct Drawing<'a> {
     /// By edge.
     courses: Vec<Course>,
     pub(crate) height: f64,
-    /// Strokes and dots shrink by this factor where edges are short or many.
+    /// Strokes and dots shrink by about this factor where edges are many. Each group states its
+    /// own factor, so that the page can undo it on zooming in.
     pub(crate) weight: f64,
 }
 
@@ -85,7 +88,9 @@ impl<'a> Drawing<'a> {
     /// Writes the edges, the vertices and the labels of the first `levels` zoom levels.
     pub(crate) fn write(&self, f: &mut Formatter, levels: usize) -> fmt::Result {
         for pen in PENS.iter().rev() {
-            writeln!(f, r#"<g class="marks" fill="none" {}>"#, pen.attributes(self.weight))?;
+            // What is sold stands out in a crowd.
+            let weight = if pen.blue && pen.bought { self.weight.sqrt() } else { self.weight };
+            writeln!(f, r#"<g data-weight="{weight:.3}" fill="none" {}>"#, pen.attributes(weight))?;
             for (edge, fate) in self.report.instance.edges().zip(&self.report.fates) {
                 if (edge.is_blue(), fate.bought) == (pen.blue, pen.bought) {
                     let path = &self.courses[edge.id.index()].path;
@@ -95,8 +100,12 @@ impl<'a> Drawing<'a> {
             writeln!(f, "</g>")?;
         }
         // A dot is a stroke of no length, so that one attribute sizes all of them.
-        let dots = format!(r#"stroke="{INK}" stroke-width="{:.2}""#, 8.0 * self.weight);
-        writeln!(f, r#"<g class="marks" id="vertices" stroke-linecap="round" {dots}>"#)?;
+        let weight = self.weight * self.weight.sqrt().sqrt();
+        let dots = format!(r#"stroke="{INK}" stroke-width="{:.2}""#, 8.0 * weight);
+        writeln!(
+            f,
+            r#"<g id="vertices" data-weight="{weight:.3}" stroke-linecap="round" {dots}>"#
+        )?;
         for (vertex, Point { x, y }) in self.report.instance.vertices().zip(&self.places) {
             let name = Escaped(self.report.instance.name(vertex));
             writeln!(f, r#"<path d="M{x:.2} {y:.2}h.001"><title>{name}</title></path>"#)?;
@@ -107,14 +116,15 @@ impl<'a> Drawing<'a> {
 
     fn write_labels(&self, f: &mut Formatter, levels: usize) -> fmt::Result {
         let halo =
-            r##"stroke="#fff" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke""##;
+            r##"stroke="#fff" stroke-width="5" stroke-linejoin="round" paint-order="stroke""##;
         let font = format!(r#"font-size="{FONT_SIZE}" text-anchor="middle" fill="{INK}""#);
         writeln!(f, r#"<g id="labels" {font} {halo}>"#)?;
         for (level, labels) in labels::by_level(self.labels()).iter().enumerate().take(levels) {
             writeln!(f, "<g{}>", if level > 0 { r#" display="none""# } else { "" })?;
             for label in labels {
-                let (Point { x, y }, dy) = (label.at, label.baseline());
-                write!(f, r#"<text x="{x:.2}" y="{y:.2}" dy="{dy}em""#)?;
+                // The baseline is below the middle of the text.
+                let (Point { x, y }, dx, dy) = (label.at, label.offset.x, label.offset.y + 0.35);
+                write!(f, r#"<text x="{x:.2}" y="{y:.2}" dx="{dx:.2}em" dy="{dy:.2}em""#)?;
                 if label.is_price {
                     write!(f, r#" fill="{BLUE}" font-weight="bold""#)?;
                 }
@@ -129,18 +139,24 @@ impl<'a> Drawing<'a> {
     fn labels(&self) -> Vec<Label> {
         let fates = self.report.fates.iter().zip(&self.courses).filter(|(fate, _)| fate.bought);
         let mut sold: Vec<_> =
-            fates.filter_map(|(fate, course)| Some((fate.price?, course.middle))).collect();
+            fates.filter_map(|(fate, course)| Some((fate.price?, course))).collect();
         sold.sort_by_key(|&(price, _)| std::cmp::Reverse(price));
-        let prices = sold.into_iter().map(|(price, at)| {
+        let prices = sold.into_iter().map(|(price, course)| {
             // The table has every digit; a label cuts only decimal places.
             let exact = price.to_string();
             let most = exact.find('.').map_or(exact.len(), |point| point + 2).max(8);
-            Label { text: shortened(&exact, most).into_owned(), at, is_price: true }
+            Label::price(shortened(&exact, most).into_owned(), course.middle, course.length)
         });
         let instance = self.report.instance;
+        let mut steps = vec![Vec::new(); self.places.len()];
+        for edge in instance.edges().filter(|edge| edge.u != edge.v) {
+            let (u, v) = (edge.u.index(), edge.v.index());
+            steps[u].push(self.places[v] - self.places[u]);
+            steps[v].push(self.places[u] - self.places[v]);
+        }
         let names = instance.vertices().zip(&self.places).map(|(vertex, &at)| {
             let text = shortened(instance.name(vertex), LONGEST_LABEL).into_owned();
-            Label { text, at, is_price: false }
+            Label::name(text, at, &steps[vertex.index()])
         });
         prices.chain(names).collect()
     }
@@ -172,21 +188,22 @@ fn courses(report: &Report, places: &[Point]) -> Vec<Course> {
         let lane = if bought(&edge) { 0 } else { std::mem::replace(count, *count + 1) };
         let [from, to] = pair(edge).map(|end| places[end]);
         let (along, middle) = (to - from, (from + to) * 0.5);
+        let length = along.length();
         let start = format!("M{:.2} {:.2}", from.x, from.y);
         if edge.u == edge.v {
             let reach = 16.0 * f64::from(lane + 1).sqrt().sqrt();
             let path = format!("{start}c-{reach:.2} {0:.2} {reach:.2} {0:.2} 0 0", 1.6 * reach);
-            return Course { path, middle };
+            return Course { path, middle, length };
         }
         if lane == 0 {
-            return Course { path: format!("{start}L{:.2} {:.2}", to.x, to.y), middle };
+            return Course { path: format!("{start}L{:.2} {:.2}", to.x, to.y), middle, length };
         }
         let side = if lane % 2 == 0 { -1.0 } else { 1.0 };
         let out = f64::from(lane.div_ceil(2));
-        let bend = side * (along.length() * 0.3).min(26.0) * 4.0 * out / (out + 3.0);
+        let bend = side * (length * 0.3).min(26.0) * 4.0 * out / (out + 3.0);
         let via = middle + Point { x: -along.y, y: along.x }.unit() * bend;
         let path = format!("{start}Q{:.2} {:.2} {:.2} {:.2}", via.x, via.y, to.x, to.y);
-        Course { path, middle: (middle + via) * 0.5 }
+        Course { path, middle: (middle + via) * 0.5, length }
     };
     report.instance.edges().map(course).collect()
 }

@@ -66,16 +66,9 @@ impl Page<'_> {
         writeln!(
             f,
             r#"<figure>
-<div class="controls">
-<button id="zoom-in" aria-label="Zoom in">+</button>
-<button id="zoom-out" aria-label="Zoom out">−</button>
-<button id="zoom-reset">Fit</button>
-</div>
 <svg id="network" viewBox="0 0 {WIDTH} {}" data-weight="{:.3}" tabindex="0" role="img" aria-label="The network. The table below lists its prices.">
-<g class="marks" fill="none" stroke-linecap="round" stroke-width="{:.2}"><path id="chosen"/><path id="rival"/></g>"#,
-            drawing.height,
-            drawing.weight,
-            15.0 * drawing.weight,
+<g data-weight="1" fill="none" stroke-linecap="round" stroke-width="15"><path id="rival"/><path id="chosen"/></g>"#,
+            drawing.height, drawing.weight,
         )?;
         drawing.write(f, LEVELS)?;
         writeln!(f, "</svg>\n<figcaption>")?;
@@ -85,7 +78,9 @@ impl Page<'_> {
         }
         writeln!(
             f,
-            r#"<p id="caption" aria-live="polite">Drag to pan. Ctrl and the wheel zoom. Choose a blue edge or a row to see its rival.</p>
+            r#"<span class="controls"><button id="zoom-in" aria-label="Zoom in">+</button>
+<button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-reset">Fit</button></span>
+<p id="caption" aria-live="polite">Drag to pan. Ctrl and the wheel zoom. Choose a blue edge or a row to see its rival.</p>
 </figcaption>
 </figure>"#
         )
@@ -145,7 +140,7 @@ impl Page<'_> {
         };
         let rival = match cap.rival.map(|id| self.0.instance.edge(id)) {
             Some(red) => {
-                format!("red edge {}, {} – {}", red.id, self.name(red.u), self.name(red.v))
+                format!("red {} – {} (edge {})", self.name(red.u), self.name(red.v), red.id)
             }
             None => "the maximum price".to_owned(),
         };

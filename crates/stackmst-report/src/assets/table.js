@@ -36,9 +36,9 @@
     view.mark(row.dataset.edge, row.dataset.rival);
     const [edge, from, to, price, , , why] = [...row.cells].map((cell) => cell.textContent);
     const at = price ? ` at ${price}` : "";
-    const shade = row.dataset.rival ? " (shaded grey)" : "";
+    const shade = row.dataset.rival ? ", shaded grey" : "";
     document.getElementById("caption").textContent =
-      `Blue edge ${edge}, ${from} – ${to}${at}. ${why}${shade}.`;
+      `Blue ${from} – ${to} (edge ${edge})${at}. ${why}${shade}.`;
   }
 
   body.addEventListener("click", (event) => {

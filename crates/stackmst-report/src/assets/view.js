@@ -10,7 +10,7 @@ const view = (() => {
   let centre = { x: width / 2, y: height / 2 };
   let zoom = 1;
 
-  const sizes = [...svg.querySelectorAll(".marks"), labels].flatMap((group) =>
+  const sizes = [...svg.querySelectorAll("g[data-weight]"), labels].flatMap((group) =>
     ["stroke-width", "stroke-dasharray", "font-size"]
       .filter((name) => group.hasAttribute(name))
       .map((name) => ({ group, name, base: group.getAttribute(name).split(" ").map(Number) })),
@@ -23,10 +23,9 @@ const view = (() => {
     const [w, h] = [width / zoom, height / zoom];
     svg.setAttribute("viewBox", `${centre.x - w / 2} ${centre.y - h / 2} ${w} ${h}`);
     if (zoom === before) return;
-    // The thin strokes of a crowded drawing grow with it until they have their full size.
-    const marks = Math.min(1, 1 / (weight * zoom));
     for (const { group, name, base } of sizes) {
-      const factor = group === labels ? 1 / zoom : marks;
+      // The thin strokes of a crowded drawing grow with it until they have their full size.
+      const factor = Math.min(1, 1 / (Number(group.dataset.weight ?? 1) * zoom));
       group.setAttribute(name, base.map((size) => size * factor).join(" "));
     }
     [...labels.children].forEach((group, level) =>

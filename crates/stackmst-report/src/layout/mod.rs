@@ -1,8 +1,9 @@
 //! Places for vertices that came without coordinates.
 //!
-//! Each component is laid out by stress, turned to lie flat, and packed into rows. Only the four
+//! Each component is laid out by stress, tidied, turned to lie flat, and packed into rows. Only the four
 //! basic operations and square roots are used, so every platform gets the same places.
 
+mod clearance;
 mod stress;
 
 use std::ops::{Add, Mul, Sub};
@@ -17,8 +18,12 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    pub(crate) fn dot(self, other: Point) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
     pub(crate) fn length(self) -> f64 {
-        (self.x * self.x + self.y * self.y).sqrt()
+        self.dot(self).sqrt()
     }
 
     /// The step of length 1 in this direction; to the right if there is no direction.
@@ -64,7 +69,11 @@ pub(crate) fn bounds(points: &[Point]) -> (Point, Point) {
 pub(crate) fn lay_out(instance: &Instance) -> Vec<Point> {
     let mut parts: Vec<(Vec<usize>, Vec<Point>)> = components(instance)
         .into_iter()
-        .map(|part| (part.members, lay_flat(stress::place(&part.neighbours))))
+        .map(|part| {
+            let mut points = stress::place(&part.neighbours);
+            clearance::clear(&mut points, &part.neighbours);
+            (part.members, lay_flat(points))
+        })
         .collect();
     parts.sort_by_key(|(members, _)| std::cmp::Reverse(members.len()));
 

@@ -30,7 +30,7 @@ fn a_solution_shows_its_figures_and_rivals() {
     let instance = triangle(["a", "b", "c"]);
     let optimal = Report::new(&instance, &solution(Status::Optimal, 13, 13)).unwrap();
     assert_says(&optimal, &["proven optimal", "+30.0%", "10 on every edge earns 10"]);
-    assert_says(&optimal, &["<td>10<td>yes<td>10<td>Capped by red edge 1, b – c", "Not offered"]);
+    assert_says(&optimal, &["<td>10<td>yes<td>10<td>Capped by red b – c (edge 1)", "Not offered"]);
     let stopped = Report::new(&instance, &solution(Status::Feasible(Stop::TimeLimit), 13, 20));
     assert_says(&stopped.unwrap(), &["gap 35.0%, stopped at the time limit"]);
 }
