@@ -1,0 +1,195 @@
+//! `cargo xtask browser-test`: uses the report page as a reader would, in headless Chromium.
+
+mod chromium;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::{Value, json};
+use stackmst_gen::{Family, generate};
+use stackmst_graph::{Cost, Instance, InstanceBuilder, follow, price_forest};
+use stackmst_report::Report;
+
+use chromium::Tab;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The Chromium or Chrome to run.
+    #[arg(long, value_name = "PROGRAM", default_value = "chromium")]
+    browser: PathBuf,
+    /// Where the pages and their screenshots go [default: target/browser-test].
+    #[arg(long, value_name = "FOLDER")]
+    output: Option<PathBuf>,
+}
+
+const TITLE: &str = "</title><script>window.ran = 1</script> &amp; co";
+/// A path of names, with the cost of the red edge that leads to each. Neither text nor doubles
+/// order these costs rightly.
+const STOPS: [(&str, &str); 6] = [
+    ("<script>window.ran = 1</script>", ""),
+    ("\"><img src=x onerror='window.ran = 1'>", "10"),
+    ("</text></svg></table><b>&lt;", "9"),
+    ("<!-- ]]> ${1} \\", "0.300000000000000002"),
+    ("Tromsø 東京 حيفا", "0.300000000000000001"),
+    ("=A1", "100.5"),
+];
+const VIEW: &str = "document.getElementById('network').viewBox.baseVal";
+
+type Check = fn(&mut Tab) -> Result<()>;
+
+pub(crate) fn run(args: Args) -> Result<()> {
+    let folder = args.output.unwrap_or_else(|| crate::target().join("browser-test"));
+    std::fs::create_dir_all(&folder)?;
+    let (markup, large) = (markup()?, generate(Family::Grid { rows: 50, columns: 60 }, 99, 1)?);
+    let (markup, large) = (report(&markup)?.with_title(TITLE), report(&large)?);
+    let (markup_page, large_page) = (markup.html(), large.html());
+    let cases: [(&str, &str, Check); 7] = [
+        ("names.html", &markup_page, names_stay_text),
+        ("sorting.html", &markup_page, the_table_sorts_and_filters),
+        ("rivals.html", &markup_page, choosing_shows_the_rival),
+        ("zoom.html", &markup_page, the_drawing_pans_and_zooms),
+        ("picture.svg", &markup.svg(), the_picture_is_plain_svg),
+        ("large.html", &large_page, a_large_network_is_usable),
+        ("print.html", &markup_page, edges_differ_without_colour),
+    ];
+    let mut tab = Tab::launch(&args.browser)?;
+    for (name, content, check) in cases {
+        let file = folder.join(name);
+        std::fs::write(&file, content)?;
+        tab.open(&file)?;
+        let outcome = check(&mut tab);
+        tab.screenshot(&file.with_extension("png"))?;
+        outcome.with_context(|| format!("in {}", file.display()))?;
+        ensure!(tab.complaints.is_empty(), "{name}: {}", tab.complaints.join("\n"));
+        println!("{name}: ok");
+    }
+    Ok(())
+}
+
+/// Blue edge 2i + 1 runs beside red edge 2i, and blue edge 10 closes the ring.
+fn markup() -> Result<Instance> {
+    let mut builder = InstanceBuilder::new();
+    for ((from, _), (to, cost)) in STOPS.iter().zip(&STOPS[1..]) {
+        builder.red(from, to, cost.parse()?)?;
+        builder.blue(from, to)?;
+    }
+    builder.blue(STOPS[0].0, STOPS[5].0)?;
+    Ok(builder.build()?)
+}
+
+/// Sells what the follower takes when blue is free, at the highest prices.
+fn report(instance: &Instance) -> Result<Report<'_>> {
+    let mut sold = follow(instance, instance.blue_edges().map(|e| (e.id, Cost::ZERO)))?.bought;
+    sold.retain(|&id| instance.edge(id).is_blue());
+    let prices = price_forest(instance, &sold)?;
+    Ok(Report::of_prices(instance, prices.iter().map(|p| (p.edge, p.price)))?)
+}
+
+fn expect(tab: &mut Tab, expression: &str, expected: Value) -> Result<()> {
+    let found = tab.eval(expression)?;
+    ensure!(found == expected, "{expression}\n  is {found}\n  expected {expected}");
+    Ok(())
+}
+
+fn count(selector: &str) -> String {
+    format!("document.querySelectorAll({selector:?}).length")
+}
+
+fn texts(selector: &str) -> String {
+    format!("[...document.querySelectorAll({selector:?})].map(node => node.textContent)")
+}
+
+fn column(number: u32) -> String {
+    texts(&format!("tbody tr:not([hidden]) td:nth-child({number})"))
+}
+
+fn names_stay_text(tab: &mut Tab) -> Result<()> {
+    let names = STOPS.map(|(name, _)| name);
+    expect(tab, &texts("head title, h1"), json!([TITLE, TITLE]))?;
+    expect(tab, &texts("#vertices title"), json!(names))?;
+    expect(tab, &column(3), json!([5, 1, 2, 3, 4, 5].map(|stop| names[stop])))?;
+    tab.click("tr[data-edge='1']")?;
+    let caption = tab.eval("document.getElementById('caption').textContent")?;
+    ensure!(caption.as_str().is_some_and(|text| text.contains(names[1])), "caption {caption}");
+    expect(tab, &count("script, img, b"), json!(1))?;
+    expect(tab, "'ran' in window", json!(false))
+}
+
+fn the_table_sorts_and_filters(tab: &mut Tab) -> Result<()> {
+    tab.click("th:nth-child(4) button")?;
+    expect(tab, &column(4), json!([STOPS[4].1, STOPS[3].1, "9", "10", "100.5", ""]))?;
+    tab.click("th:nth-child(4) button")?;
+    expect(tab, &column(1), json!(["9", "1", "3", "5", "7", "10"]))?;
+    tab.click("th:nth-child(5) button")?;
+    expect(tab, &column(5), json!(["no", "yes", "yes", "yes", "yes", "yes"]))?;
+    tab.click("th:nth-child(1) button")?;
+    expect(tab, &column(1), json!(["1", "3", "5", "7", "9", "10"]))?;
+    expect(tab, &texts("th[aria-sort='ascending']"), json!(["Edge"]))?;
+    tab.click("#filter")?;
+    tab.call("Input.insertText", json!({"text": "TROMSØ"}))?;
+    expect(tab, &column(1), json!(["7", "9"]))
+}
+
+fn choosing_shows_the_rival(tab: &mut Tab) -> Result<()> {
+    let same_path = |a: &str, b: &str| format!("{a}.getAttribute('d') === {b}.getAttribute('d')");
+    tab.click("#e3")?;
+    expect(tab, &texts("tr.chosen td:first-child"), json!(["3"]))?;
+    expect(tab, &same_path("rival", "e2"), json!(true))?;
+    tab.click("tr[data-edge='9']")?;
+    expect(tab, &same_path("chosen", "e9"), json!(true))?;
+    expect(tab, &same_path("rival", "e8"), json!(true))
+}
+
+fn the_drawing_pans_and_zooms(tab: &mut Tab) -> Result<()> {
+    let near = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]) < 1.5;
+    let width = format!("{VIEW}.width");
+    let text_height = "document.querySelector('#labels text').getBoundingClientRect().height";
+    let (start, height) = (tab.middle("#e3")?, tab.number(text_height)?);
+
+    let [x, y] = start;
+    let wheel =
+        json!({"type": "mouseWheel", "x": x, "y": y, "deltaX": 0, "deltaY": -100, "modifiers": 2});
+    tab.call("Input.dispatchMouseEvent", wheel)?;
+    ensure!(tab.number(&width)? < 800.0, "the wheel does not zoom");
+    ensure!(near(tab.middle("#e3")?, start), "the wheel moves the point under the pointer");
+    ensure!((tab.number(text_height)? - height).abs() < 1.5, "zooming resizes the labels");
+
+    tab.drag(start, [x + 40.0, y - 25.0])?;
+    ensure!(near(tab.middle("#e3")?, [x + 40.0, y - 25.0]), "the drawing does not follow a drag");
+    expect(tab, &count("tr.chosen"), json!(0))?;
+    tab.click("#zoom-reset")?;
+    ensure!(near(tab.middle("#e3")?, start), "Fit does not restore the view");
+    for (button, expected) in [("#zoom-in", 500), ("#zoom-in", 250), ("#zoom-out", 500)] {
+        tab.click(button)?;
+        expect(tab, &width, json!(expected))?;
+    }
+    Ok(())
+}
+
+fn the_picture_is_plain_svg(tab: &mut Tab) -> Result<()> {
+    expect(tab, &count("parsererror, script"), json!(0))?;
+    expect(tab, &texts("#vertices title"), json!(STOPS.map(|(name, _)| name)))
+}
+
+fn a_large_network_is_usable(tab: &mut Tab) -> Result<()> {
+    expect(tab, &count("#vertices path"), json!(3000))?;
+    tab.click("th:nth-child(1) button")?;
+    let rising = ".map(Number).every((edge, row, all) => row === 0 || all[row - 1] < edge)";
+    expect(tab, &(column(1) + rising), json!(true))?;
+    let shown = count("#labels g:not([display=none]) text");
+    ensure!(tab.number(&shown)? < 400.0, "labels hide the network");
+    for _ in 0..3 {
+        tab.click("#zoom-in")?;
+    }
+    ensure!(tab.number(&shown)? > 3000.0, "zooming in shows too few new labels");
+    Ok(())
+}
+
+fn edges_differ_without_colour(tab: &mut Tab) -> Result<()> {
+    tab.call("Emulation.setEmulatedMedia", json!({"media": "print"}))?;
+    tab.call("Emulation.setEmulatedVisionDeficiency", json!({"type": "achromatopsia"}))?;
+    let looks = "[...document.querySelectorAll('figcaption path')].map(path => \
+        getComputedStyle(path).strokeWidth + getComputedStyle(path).strokeDasharray)";
+    expect(tab, &format!("new Set({looks}).size"), json!(4))?;
+    expect(tab, "document.querySelector('.controls').checkVisibility()", json!(false))
+}
