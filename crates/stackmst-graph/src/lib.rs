@@ -20,17 +20,23 @@
 
 mod cost;
 mod follower;
+mod forest;
+mod game;
 mod instance;
 mod interop;
 mod names;
+mod presolve;
 mod pricing;
+mod range_max;
 mod rivals;
 mod solution;
 mod union_find;
 
 pub use cost::{Cost, CostError};
 pub use follower::{PriceError, Reply, follow};
+pub use game::{Game, Level, RedEdge, Units};
 pub use instance::{Color, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, VertexId};
+pub use presolve::{Block, Presolved};
 pub use pricing::{PricedEdge, SinglePrice, best_single_price, price_forest};
 pub use rivals::Unbounded;
 pub use solution::{Price, Solution, Stats, Status, Stop};

@@ -3,11 +3,12 @@
 //! An edge of F can cost as much as the cheapest red edge that could replace it in the follower's
 //! tree, and no more. Ties go to the leader, so there is no need to undercut.
 
+use crate::forest::ForestBuilder;
 use crate::rivals::Rivals;
-use crate::{Cost, EdgeId, Instance, PriceError, Unbounded, UnionFind};
+use crate::{Cost, EdgeId, Instance, PriceError, Unbounded, UnionFind, Units};
 
 /// Marks an edge that no rival can replace.
-pub(crate) const NO_RIVAL: u32 = u32::MAX;
+const NO_RIVAL: u32 = u32::MAX;
 
 /// A bought edge at the highest price that the follower accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,14 @@ pub struct PricedEdge {
 /// Takes O(m log m) time for m edges.
 pub fn price_forest(instance: &Instance, bought: &[EdgeId]) -> Result<Vec<PricedEdge>, PriceError> {
     bought.iter().try_for_each(|&id| instance.require_blue(id))?;
-    let rivals = Rivals::of(instance);
+    price_against(instance, &Rivals::of(instance), bought)
+}
+
+pub(crate) fn price_against(
+    instance: &Instance,
+    rivals: &Rivals,
+    bought: &[EdgeId],
+) -> Result<Vec<PricedEdge>, PriceError> {
     let ends = bought.iter().map(|&id| instance.edge(id)).map(|edge| [edge.u.0, edge.v.0]);
     let found = cheapest_rivals(instance.vertex_count(), ends, rivals.edges.iter().map(|r| r.ends))
         .map_err(|position| PriceError::Cycle(bought[position]))?;
@@ -47,13 +55,11 @@ pub(crate) fn cheapest_rivals(
 ) -> Result<Vec<u32>, usize> {
     let mut rivals = vec![NO_RIVAL; bought.len()];
     let mut sets = UnionFind::new(vertex_count);
-    let mut tree = vec![TreeNode::default(); vertex_count];
-    let mut link = |[u, v]: [u32; 2], label: u32| {
-        let joins = sets.union(u, v);
-        for (end, other) in [(u, v), (v, u)].into_iter().filter(|_| joins) {
-            let node = &mut tree[end as usize];
-            (node.rank, node.parent, node.label) =
-                (node.rank + 1, node.parent ^ other, node.label ^ label);
+    let mut forest = ForestBuilder::new(vertex_count);
+    let mut link = |ends: [u32; 2], label: u32| {
+        let joins = sets.union(ends[0], ends[1]);
+        if joins {
+            forest.link(ends, label);
         }
         joins
     };
@@ -64,7 +70,7 @@ pub(crate) fn cheapest_rivals(
     }
     let left_out: Vec<(u32, [u32; 2])> =
         (0..).zip(red).filter(|&(_, ends)| !link(ends, NO_RIVAL)).collect();
-    root_forest(&mut tree);
+    let tree = forest.root();
 
     // Each left-out red edge prices the unpriced edges on its tree path. Priced edges are
     // contracted, so each is walked once.
@@ -84,34 +90,6 @@ pub(crate) fn cheapest_rivals(
         }
     }
     Ok(rivals)
-}
-
-/// Before [`root_forest`]: the degree, and the XOR of the neighbours and of the edge labels.
-/// After it: a rank below the parent's, the parent, and the label of the edge to it.
-#[derive(Clone, Copy, Default)]
-struct TreeNode {
-    rank: u32,
-    parent: u32,
-    label: u32,
-}
-
-/// Peels leaves: what remains of a leaf's XORs is its one edge. No adjacency lists are needed.
-fn root_forest(tree: &mut [TreeNode]) {
-    let mut rank = vec![u32::MAX; tree.len()];
-    let mut peeled = 0;
-    for start in 0..tree.len() {
-        let mut leaf = start;
-        while tree[leaf].rank == 1 {
-            let TreeNode { parent, label, .. } = tree[leaf];
-            (tree[leaf].rank, rank[leaf]) = (0, peeled);
-            peeled += 1;
-            let above = &mut tree[parent as usize];
-            (above.rank, above.parent, above.label) =
-                (above.rank - 1, above.parent ^ leaf as u32, above.label ^ label);
-            leaf = parent as usize;
-        }
-    }
-    tree.iter_mut().zip(rank).for_each(|(node, rank)| node.rank = rank);
 }
 
 /// The best price if all blue edges must cost the same.
@@ -137,8 +115,8 @@ pub fn best_single_price(instance: &Instance) -> Result<SinglePrice, Unbounded> 
 pub(crate) fn displaced(
     vertex_count: usize,
     blue: impl Iterator<Item = [u32; 2]>,
-    red: impl Iterator<Item = ([u32; 2], u128)>,
-) -> Vec<u128> {
+    red: impl Iterator<Item = ([u32; 2], Units)>,
+) -> Vec<Units> {
     let mut sets = UnionFind::new(vertex_count);
     for [u, v] in blue {
         sets.union(u, v);
@@ -148,7 +126,7 @@ pub(crate) fn displaced(
 
 /// At one price p, the follower buys a blue edge for each displaced red edge of cost p or more.
 /// Returns the best p and its revenue.
-pub(crate) fn single_price(displaced: &[u128]) -> (u128, u128) {
+pub(crate) fn single_price(displaced: &[Units]) -> (Units, Units) {
     let offers = displaced.iter().rev().zip(1..).map(|(&price, sold)| (price, price * sold));
     offers.max_by_key(|&(_, revenue)| revenue).unwrap_or((0, 0))
 }

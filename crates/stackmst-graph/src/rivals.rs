@@ -4,7 +4,7 @@
 //! no price. A maximum price P stands for a red edge between any two vertices of a component; a
 //! spanning forest of those is laid along existing edges, which keeps the treewidth.
 
-use crate::{Color, Cost, EdgeId, Instance, UnionFind};
+use crate::{Color, Cost, EdgeId, Instance, UnionFind, Units};
 
 /// Some blue edges join vertices that no red path joins, so their prices have no bound.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,7 +31,7 @@ pub(crate) struct Rivals {
     /// By rising level.
     pub(crate) edges: Vec<Rival>,
     /// 0, then the distinct positive costs in rising order, in units of 10^-`scale`.
-    costs: Vec<u128>,
+    costs: Vec<Units>,
     scale: u32,
     /// Blue edges between two trees of the forest.
     unbounded: Vec<EdgeId>,
@@ -41,9 +41,10 @@ impl Rivals {
     /// Takes O(m log m) time.
     pub(crate) fn of(instance: &Instance) -> Rivals {
         let scale = instance.scale();
-        let units = |cost: Cost| cost.to_units(scale).expect("the instance checked its precision");
+        let units =
+            |cost: Cost| cost.to_units(scale).expect("the instance checked its precision") as Units;
         let most = instance.max_price().map(units);
-        let mut offers: Vec<(u128, EdgeId, [u32; 2])> = instance
+        let mut offers: Vec<(Units, EdgeId, [u32; 2])> = instance
             .edges()
             .filter_map(|edge| match edge.color {
                 Color::Red(cost) => Some((units(cost), edge.id, [edge.u.0, edge.v.0])),
@@ -55,7 +56,7 @@ impl Rivals {
 
         let mut sets = UnionFind::new(instance.vertex_count());
         let (mut edges, mut costs) = (Vec::with_capacity(offers.len()), vec![0]);
-        let mut offer = |cost: u128, edge: Option<EdgeId>, ends: [u32; 2]| {
+        let mut offer = |cost: Units, edge: Option<EdgeId>, ends: [u32; 2]| {
             if sets.union(ends[0], ends[1]) {
                 if costs.last() != Some(&cost) {
                     costs.push(cost);
@@ -87,12 +88,12 @@ impl Rivals {
         }
     }
 
-    pub(crate) fn units(&self, level: u32) -> u128 {
+    pub(crate) fn units(&self, level: u32) -> Units {
         self.costs[level as usize]
     }
 
     /// Turns units, at most those of the whole forest, into a decimal.
-    pub(crate) fn decimal(&self, units: u128) -> Cost {
-        Cost::from_units(units, self.scale).expect("the instance checked its precision")
+    pub(crate) fn decimal(&self, units: Units) -> Cost {
+        Cost::from_units(units as u128, self.scale).expect("the instance checked its precision")
     }
 }

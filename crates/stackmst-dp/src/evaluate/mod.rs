@@ -1,0 +1,106 @@
+//! The one evaluator of all table engines.
+//!
+//! An engine says what the table of an edge is and how two tables join. The evaluator walks the
+//! plan without recursion, frees each table once it is used, shares subterms among threads, counts
+//! work and memory, and traces the best row back to the bought edges.
+
+mod meter;
+mod schedule;
+mod trace;
+
+use stackmst_graph::{Game, Level, Units};
+use stackmst_terms::Plan;
+
+use crate::{Halt, Limits};
+use meter::Budget;
+pub(crate) use meter::Meter;
+
+/// The rows of the left and the right table that a row of their join came from.
+pub(crate) type Origin = [u32; 2];
+
+/// A join of the plan.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Join {
+    pub(crate) node: usize,
+    pub(crate) left: usize,
+    pub(crate) right: usize,
+}
+
+/// The size of a table.
+pub(crate) trait Table: Send {
+    fn rows(&self) -> usize;
+    /// Its heap memory.
+    fn bytes(&self) -> usize;
+}
+
+/// The tables of one engine, for one game and plan.
+///
+/// Everything must be a function of the arguments alone, never of timing or the thread count.
+pub(crate) trait TableAlgebra: Sync {
+    type Table: Table;
+    /// Buffers that one thread keeps from join to join.
+    type Scratch: Default;
+
+    /// The table of the red edge at a leaf.
+    fn red(&self, node: usize, level: Level, scratch: &mut Self::Scratch) -> Self::Table;
+
+    /// The table of the blue edge at a leaf.
+    fn blue(&self, node: usize, edge: u32, scratch: &mut Self::Scratch) -> Self::Table;
+
+    /// Whether the edge at a blue leaf is sold in this row of its table.
+    fn is_sold(&self, _node: usize, row: u32) -> bool {
+        row > 0
+    }
+
+    /// Joins two tables and forgets the vertices that leave the boundary. Pushes one origin per
+    /// new row, and tells `meter` of the work.
+    fn join(
+        &self,
+        join: Join,
+        tables: [Self::Table; 2],
+        origins: &mut Vec<Origin>,
+        scratch: &mut Self::Scratch,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self::Table, Halt>;
+
+    /// The best row of the root's table, whose boundary is empty, and its revenue.
+    fn best(&self, root: &Self::Table) -> (u32, Units);
+}
+
+/// A proven best forest of a game.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// The bought blue edges, in rising order.
+    pub bought: Vec<u32>,
+    /// What they earn.
+    pub revenue: Units,
+    /// The rows of all tables.
+    pub rows: u64,
+    /// The rows of the largest table.
+    pub largest_table: u64,
+    /// The work spent, in the unit of budgets: about one pair of rows.
+    pub work: u64,
+}
+
+/// Runs an engine on a plan over [`Game::edges`], within `budget` units of work.
+pub(crate) fn evaluate<A: TableAlgebra>(
+    algebra: &A,
+    game: &Game,
+    plan: &Plan,
+    limits: &Limits,
+    budget: u64,
+) -> Result<Optimum, Halt> {
+    let budget = Budget::new(limits, budget);
+    let (root, traces) = schedule::run(algebra, game, plan, &budget)?;
+    let (row, revenue) = algebra.best(&root);
+    let mut bought = trace::sold_edges(algebra, game, plan, &traces, row);
+    bought.sort_unstable();
+    Ok(Optimum {
+        bought,
+        revenue,
+        rows: traces.iter().map(|trace| trace.rows).sum(),
+        largest_table: traces.iter().map(|trace| trace.largest_table).max().unwrap_or(0),
+        work: budget.spent(),
+    })
+}

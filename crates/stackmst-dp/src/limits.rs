@@ -1,0 +1,159 @@
+//! What ends a computation early, and the threads that it may use.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use stackmst_graph::Stop;
+
+/// Why an engine returned no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The work budget of this run is spent. That does not depend on timing or threads.
+    Budget,
+    /// The tables would not fit in memory.
+    Memory,
+    /// Time is up or the cancel flag is set, so the whole solve ends.
+    Stop(Stop),
+}
+
+/// The deadline, cancel flag, memory and threads that all the work of one solve shares.
+#[derive(Debug)]
+pub struct Limits {
+    deadline: Option<Instant>,
+    cancel: Option<Arc<AtomicBool>>,
+    stopped: OnceLock<Stop>,
+    memory: u64,
+    in_use: AtomicU64,
+    threads: usize,
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+/// One thread and no limit.
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            deadline: None,
+            cancel: None,
+            stopped: OnceLock::new(),
+            memory: u64::MAX,
+            in_use: AtomicU64::new(0),
+            threads: 1,
+            pool: OnceLock::new(),
+        }
+    }
+}
+
+impl Limits {
+    /// Stops at this time.
+    pub fn with_deadline(self, deadline: Option<Instant>) -> Limits {
+        Limits { deadline, ..self }
+    }
+
+    /// Stops once the flag is set.
+    pub fn with_cancel(self, cancel: Option<Arc<AtomicBool>>) -> Limits {
+        Limits { cancel, ..self }
+    }
+
+    /// Allows this many bytes for tables and searches.
+    pub fn with_memory(self, memory: u64) -> Limits {
+        Limits { memory, ..self }
+    }
+
+    /// Allows this many threads. None is started until there is enough work for them.
+    pub fn with_threads(self, threads: usize) -> Limits {
+        Limits { threads: threads.max(1), ..self }
+    }
+
+    /// The threads allowed.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// The bytes allowed.
+    pub fn memory(&self) -> u64 {
+        self.memory
+    }
+
+    /// Makes every later [`Limits::check`] fail. The first reason given stays.
+    pub fn stop(&self, reason: Stop) -> Stop {
+        *self.stopped.get_or_init(|| reason)
+    }
+
+    /// Fails once the solve must end. Reads the clock, which takes some 30 ns.
+    pub fn check(&self) -> Result<(), Halt> {
+        let reason = if let Some(&reason) = self.stopped.get() {
+            reason
+        } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            Stop::Interrupt
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Stop::TimeLimit
+        } else {
+            return Ok(());
+        };
+        Err(Halt::Stop(self.stop(reason)))
+    }
+
+    /// An empty claim on the memory.
+    pub fn lease(&self) -> Lease<'_> {
+        Lease { limits: self, bytes: 0 }
+    }
+
+    /// The thread pool, started on first use; `None` if there is only one thread.
+    pub fn pool(&self) -> Option<&ThreadPool> {
+        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
+        self.pool.get_or_init(|| (self.threads > 1).then(start).flatten()).as_ref()
+    }
+
+    /// Maps `items` in order, on all threads if `parallel` is set.
+    pub fn map<T: Send, R: Send>(
+        &self,
+        parallel: bool,
+        items: Vec<T>,
+        job: impl Fn(T) -> R + Sync + Send,
+    ) -> Vec<R> {
+        use rayon::prelude::*;
+        match (parallel && items.len() > 1).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(job).collect()),
+            None => items.into_iter().map(job).collect(),
+        }
+    }
+}
+
+/// A claim on some of the allowed memory, given back when it is dropped.
+#[derive(Debug)]
+pub struct Lease<'a> {
+    limits: &'a Limits,
+    bytes: u64,
+}
+
+impl Lease<'_> {
+    /// Changes the claim to `bytes`. Fails if all claims together would then pass the limit.
+    #[inline]
+    pub fn resize(&mut self, bytes: usize) -> Result<(), Halt> {
+        // Small claims are rounded down to nothing, which spares small tables the shared counter.
+        let bytes = bytes as u64 & !0xfff;
+        if bytes == self.bytes {
+            return Ok(());
+        }
+        let change = bytes.wrapping_sub(self.bytes);
+        let total = self.limits.in_use.fetch_add(change, Relaxed).wrapping_add(change);
+        if bytes > self.bytes && total > self.limits.memory {
+            self.limits.in_use.fetch_sub(change, Relaxed);
+            return Err(Halt::Memory);
+        }
+        self.bytes = bytes;
+        Ok(())
+    }
+}
+
+impl Drop for Lease<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.bytes > 0 {
+            self.limits.in_use.fetch_sub(self.bytes, Relaxed);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Presolve: from an instance to small independent games, and back.
+//!
+//! Each rule keeps the optimum, and only takes minors, so it never raises the treewidth.
+//!
+//! | rule | why it holds |
+//! |---|---|
+//! | keep the red minimum spanning forest | another red edge is the dearest on a red cycle, so it caps no price |
+//! | contract red edges of cost 0 | a blue edge that displaced one would earn 0 |
+//! | contract a vertex without blue edges along its cheapest red edge | all bottlenecks between the other vertices stay |
+//! | keep one of several parallel blue edges, and no loop | the follower buys no cycle |
+//! | split into biconnected blocks | a price is set by a cycle, and a cycle lies in one block |
+//! | sell a blue edge that is alone in its block | nothing else there can lose by it |
+//!
+//! The trail is the instance's id of each blue edge that is left. That is enough, because the
+//! bought edges decide all prices (Lemma 1).
+
+mod blocks;
+mod part;
+
+use crate::pricing::price_against;
+use crate::rivals::Rivals;
+use crate::{Cost, EdgeId, Game, Instance, Price, PriceError, RedEdge, Unbounded, Units};
+use part::Part;
+
+/// A part is split again only if contraction shrank it by at least this fraction, which keeps the
+/// total work linear.
+const RESPLIT_DIVISOR: usize = 32;
+
+/// One independent game of a presolved instance.
+#[derive(Clone, Debug)]
+pub struct Block {
+    game: Game,
+    origins: Vec<EdgeId>,
+    ranks: Vec<u32>,
+}
+
+impl Block {
+    /// The game.
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// The instance's id of each blue edge of the game.
+    pub fn origins(&self) -> &[EdgeId] {
+        &self.origins
+    }
+
+    /// The elimination order given to [`Presolved::with_order`], carried over to this game. Its
+    /// width is no higher than that of the original order.
+    pub fn order(&self) -> Option<Vec<u32>> {
+        let mut order: Vec<u32> = (0..self.ranks.len() as u32).collect();
+        order.sort_by_key(|&vertex| self.ranks[vertex as usize]);
+        (!order.is_empty()).then_some(order)
+    }
+}
+
+/// An instance reduced to independent games.
+///
+/// ```
+/// use stackmst_graph::{InstanceBuilder, Presolved};
+///
+/// let mut builder = InstanceBuilder::new();
+/// builder.red("a", "b", 2.into())?;
+/// builder.red("b", "c", 5.into())?;
+/// builder.blue("a", "c")?;
+/// let instance = builder.build()?;
+/// let presolved = Presolved::new(&instance)?;
+/// assert!(presolved.blocks().is_empty());
+/// assert_eq!(presolved.decimal(presolved.settled_revenue()), 5.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Presolved<'a> {
+    instance: &'a Instance,
+    rivals: Rivals,
+    blocks: Vec<Block>,
+    settled: Vec<EdgeId>,
+    settled_revenue: Units,
+}
+
+impl<'a> Presolved<'a> {
+    /// Presolves in O(m log m) time.
+    pub fn new(instance: &'a Instance) -> Result<Presolved<'a>, Unbounded> {
+        Presolved::with_order(instance, &[])
+    }
+
+    /// Presolves and carries an elimination order of all the instance's vertices along.
+    ///
+    /// Panics if the order names a vertex that the instance lacks.
+    pub fn with_order(instance: &'a Instance, order: &[u32]) -> Result<Presolved<'a>, Unbounded> {
+        let rivals = Rivals::spanning(instance)?;
+        let mut ranks = vec![0; if order.is_empty() { 0 } else { instance.vertex_count() }];
+        (0..).zip(order).for_each(|(rank, &vertex)| ranks[vertex as usize] = rank);
+        let whole = Part {
+            vertex_count: instance.vertex_count(),
+            red: rivals.edges.iter().map(|r| RedEdge { ends: r.ends, level: r.level }).collect(),
+            blue: instance.blue_edges().map(|edge| ([edge.u.0, edge.v.0], edge.id)).collect(),
+            ranks,
+        };
+        let mut presolved = Presolved {
+            instance,
+            rivals,
+            blocks: Vec::new(),
+            settled: Vec::new(),
+            settled_revenue: 0,
+        };
+        let mut unsplit = vec![whole.contracted()];
+        while let Some(part) = unsplit.pop() {
+            for block in blocks::split(part) {
+                let before = block.vertex_count;
+                let block = block.contracted();
+                if block.vertex_count == 2 {
+                    presolved.settled.push(block.blue[0].1);
+                    presolved.settled_revenue += presolved.rivals.units(block.red[0].level);
+                } else if (before - block.vertex_count) * RESPLIT_DIVISOR >= before {
+                    unsplit.push(block);
+                } else {
+                    presolved.blocks.push(block.into_block(&presolved.rivals));
+                }
+            }
+        }
+        Ok(presolved)
+    }
+
+    /// The games that are left. The optimum is the sum of theirs and the settled revenue.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// What the edges earn that presolve has already decided to sell.
+    pub fn settled_revenue(&self) -> Units {
+        self.settled_revenue
+    }
+
+    /// Turns a revenue or a bound into a decimal. Panics if it is negative, or has more digits than
+    /// the cost of the red forest can have.
+    pub fn decimal(&self, units: Units) -> Cost {
+        self.rivals.decimal(units)
+    }
+
+    /// Maps one bought forest per block back to a price for every blue edge of the instance.
+    ///
+    /// Panics if a forest names an edge that its game lacks.
+    pub fn prices<'f>(
+        &self,
+        forests: impl IntoIterator<Item = &'f [u32]>,
+    ) -> Result<Vec<Price>, PriceError> {
+        let mut sold = vec![false; self.instance.edge_count()];
+        self.settled.iter().for_each(|edge| sold[edge.index()] = true);
+        for (block, forest) in self.blocks.iter().zip(forests) {
+            forest.iter().for_each(|&edge| sold[block.origins[edge as usize].index()] = true);
+        }
+        let blue = self.instance.blue_edges().map(|edge| edge.id);
+        let bought: Vec<EdgeId> = blue.clone().filter(|edge| sold[edge.index()]).collect();
+        let mut priced =
+            price_against(self.instance, &self.rivals, &bought)?.into_iter().peekable();
+        Ok(blue
+            .map(|id| Price::new(id, priced.next_if(|p| p.edge == id).map(|p| p.price)))
+            .collect())
+    }
+}

@@ -1,0 +1,93 @@
+//! A piece of the instance on its way through presolve, and its contraction.
+
+use super::Block;
+use crate::game::cluster_order;
+use crate::rivals::Rivals;
+use crate::{EdgeId, Game, RedEdge, UnionFind};
+
+/// A red forest by rising level of the instance, and blue edges within its trees.
+#[derive(Default)]
+pub(super) struct Part {
+    pub(super) vertex_count: usize,
+    pub(super) red: Vec<RedEdge>,
+    pub(super) blue: Vec<([u32; 2], EdgeId)>,
+    /// Each vertex's place in the user's elimination order; empty without one.
+    pub(super) ranks: Vec<u32>,
+}
+
+impl Part {
+    /// Contracts red edges of cost 0, then every vertex without a blue edge. Drops blue loops.
+    pub(super) fn contracted(mut self) -> Part {
+        let mut sets = UnionFind::new(self.vertex_count);
+        let free = self.red.partition_point(|edge| edge.level == 0);
+        for edge in self.red.drain(..free) {
+            sets.union(edge.ends[0], edge.ends[1]);
+        }
+        let mut has_blue = vec![false; self.vertex_count];
+        self.blue.retain_mut(|(ends, _)| {
+            *ends = ends.map(|end| sets.find(end));
+            let proper = ends[0] != ends[1];
+            ends.iter().for_each(|&end| has_blue[end as usize] |= proper);
+            proper
+        });
+        if has_blue.iter().all(|&has| has) {
+            return self;
+        }
+        self.red.retain(|edge| {
+            let [a, b] = edge.ends.map(|end| sets.find(end));
+            match (has_blue[a as usize], has_blue[b as usize]) {
+                (true, true) => return true,
+                (false, _) => sets.attach(a, b),
+                (true, false) => sets.attach(b, a),
+            }
+            false
+        });
+
+        let mut kept = 0;
+        let number = |&has: &bool| {
+            kept += u32::from(has);
+            kept.wrapping_sub(1)
+        };
+        let numbers: Vec<u32> = has_blue.iter().map(number).collect();
+        // A merged vertex goes when its last member would have: its bags are their union.
+        let mut ranks = vec![0; if self.ranks.is_empty() { 0 } else { kept as usize }];
+        for (vertex, &rank) in (0..).zip(&self.ranks) {
+            let root = sets.find(vertex) as usize;
+            if has_blue[root] {
+                let merged = &mut ranks[numbers[root] as usize];
+                *merged = rank.max(*merged);
+            }
+        }
+        for edge in &mut self.red {
+            edge.ends = edge.ends.map(|end| numbers[sets.find(end) as usize]);
+        }
+        for (ends, _) in &mut self.blue {
+            *ends = ends.map(|end| numbers[end as usize]);
+        }
+        Part { vertex_count: kept as usize, ranks, ..self }
+    }
+
+    /// Gives a connected part its own levels and the vertex numbers of a [`Game`].
+    pub(super) fn into_block(mut self, rivals: &Rivals) -> Block {
+        let (mut costs, mut last) = (vec![0], 0);
+        for edge in &mut self.red {
+            if std::mem::replace(&mut last, edge.level) != edge.level {
+                costs.push(rivals.units(edge.level));
+            }
+            edge.level = costs.len() as u32 - 1;
+        }
+        let (position, gaps) = cluster_order(&self.red);
+        let renumber = |ends: &mut [u32; 2]| {
+            let [a, b] = ends.map(|end| position[end as usize]);
+            *ends = [a.min(b), a.max(b)];
+        };
+        self.red.iter_mut().for_each(|edge| renumber(&mut edge.ends));
+        self.blue.iter_mut().for_each(|(ends, _)| renumber(ends));
+        self.blue.sort_unstable_by_key(|&([a, b], id)| (u64::from(a) << 32 | u64::from(b), id));
+        self.blue.dedup_by_key(|&mut (ends, _)| ends);
+        let mut ranks = self.ranks.clone();
+        self.ranks.iter().zip(&position).for_each(|(&rank, &place)| ranks[place as usize] = rank);
+        let (blue, origins) = self.blue.into_iter().unzip();
+        Block { game: Game::new(self.red, blue, costs, gaps), origins, ranks }
+    }
+}

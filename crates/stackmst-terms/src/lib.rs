@@ -1,0 +1,6 @@
+//! Operator terms.
+
+mod buckets;
+mod plan;
+
+pub use plan::{Node, Plan, Step};

@@ -1,0 +1,8 @@
+//! Tree decompositions.
+
+mod adjacency;
+mod graph;
+mod greedy;
+
+pub use graph::Graph;
+pub use greedy::greedy_order;
