@@ -1,6 +1,14 @@
 //! The chores of the workspace, run as `cargo xtask COMMAND`. Each command is one module.
 
 mod browser_test;
+#[cfg(unix)]
+mod compare;
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod measure;
+#[cfg(unix)]
+mod scale;
 
 use std::path::{Path, PathBuf};
 
@@ -12,11 +20,26 @@ use clap::Parser;
 enum Chore {
     /// Try the report page in headless Chromium.
     BrowserTest(browser_test::Args),
+    /// Run stackmst and the branch-and-cut baseline side by side.
+    #[cfg(unix)]
+    Compare(compare::Args),
+    /// Measure how the time limit, the memory limit, Ctrl-C and the limits on input hold.
+    #[cfg(unix)]
+    Limits(limits::Args),
+    /// Measure growth to a million vertices, and the gain from a second thread.
+    #[cfg(unix)]
+    Scale(scale::Args),
 }
 
 fn main() -> anyhow::Result<()> {
     match Chore::parse() {
         Chore::BrowserTest(args) => browser_test::run(args),
+        #[cfg(unix)]
+        Chore::Compare(args) => compare::run(args),
+        #[cfg(unix)]
+        Chore::Limits(args) => limits::run(args),
+        #[cfg(unix)]
+        Chore::Scale(args) => scale::run(args),
     }
 }
 

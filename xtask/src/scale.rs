@@ -1,0 +1,144 @@
+//! `cargo xtask scale`: how a solve grows to a million vertices, and what a second thread gains.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use stackmst_graph::Cost;
+
+use crate::measure::{self, Lab, MIB, Table, Verdict, name_of};
+
+#[derive(clap::Args)]
+#[command(after_help = "The names of the cases begin with size or threads.")]
+pub(crate) struct Args {
+    /// Folders or files for the comparison of threads [default: generated families].
+    #[arg(value_name = "FOLDER")]
+    paths: Vec<PathBuf>,
+    /// The size of the large instances; the small ones have a tenth.
+    #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(100..))]
+    vertices: u32,
+    /// Take the best time of this many runs.
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+    /// The time limit of each run.
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = measure::seconds)]
+    limit: f64,
+    #[command(flatten)]
+    options: measure::Options,
+}
+
+/// What to generate for a number of vertices.
+const THIN: [fn(u32) -> String; 4] = [
+    |vertices| format!("sp {vertices} --costs 10"),
+    |vertices| format!("sp {vertices} --costs 50000"),
+    |vertices| format!("grid 3 {} --costs 50000", vertices / 3),
+    |vertices| format!("fan {vertices} --costs 50000"),
+];
+const WIDE: [&str; 4] = [
+    "ktree 20000 4 --costs 7",
+    "ktree 2000 5 --costs 1000",
+    "grid 5 1000 --costs 7",
+    "grid 8 30 --costs 5",
+];
+
+struct Bench {
+    lab: Lab,
+    runs: u32,
+    limit: f64,
+}
+
+/// The best times and the highest memory of several runs that all ended in a proof.
+struct Timing {
+    revenue: Cost,
+    solve: f64,
+    verify: f64,
+    peak_memory: u64,
+}
+
+pub(crate) fn run(args: Args) -> Result<()> {
+    let bench =
+        Bench { lab: Lab::open(args.options, "scale")?, runs: args.runs, limit: args.limit };
+    let lab = &bench.lab;
+    let mut sizes = Table::new(
+        "Within 1 GiB, 5 times the time of `verify`, and 13 times that of a tenth of the size",
+        &["Case", "Revenue", "Seconds", "Peak, MiB", "Over `verify`", "Over a tenth", "Verdict"],
+    );
+    for words in THIN {
+        let (large, small) = (words(args.vertices), words(args.vertices / 10));
+        let name = format!("size, {}", name_of(&large));
+        if lab.wants(&name) {
+            sizes.judge(&name, bench.growth(&small, &large));
+        }
+    }
+
+    let mut threads = Table::new(
+        "Two threads are 1.6 times as fast as one, where one takes over a second",
+        &["Case", "One thread, s", "Two threads, s", "Ratio", "Verdict"],
+    );
+    for file in measure::instance_files(&args.paths)? {
+        let name = format!("threads, {}", measure::stem(&file));
+        if lab.wants(&name) {
+            threads.judge(&name, bench.speed_up(&file));
+        }
+    }
+    let generated = THIN.map(|words| words(args.vertices)).into_iter().chain(WIDE.map(Into::into));
+    for words in generated.filter(|_| args.paths.is_empty()) {
+        let name = format!("threads, {}", name_of(&words));
+        if lab.wants(&name) {
+            threads.judge(&name, bench.speed_up(&lab.generate(&words, "csv")?));
+        }
+    }
+    lab.conclude("scale.md", &[sizes, threads])
+}
+
+impl Bench {
+    fn time(&self, file: &Path, flags: &[&str]) -> Result<Timing> {
+        let mut best =
+            Timing { revenue: Cost::ZERO, solve: f64::MAX, verify: f64::MAX, peak_memory: 0 };
+        for _ in 0..self.runs {
+            let mut job = self.lab.solve(file, self.limit);
+            job.command.args(flags);
+            let outcome = job.run()?;
+            let (answer, verify) = self.lab.verify(file, &outcome)?;
+            ensure!(answer.is_optimal(), "not proven after {:.1} s", outcome.seconds);
+            best = Timing {
+                revenue: answer.revenue,
+                solve: best.solve.min(outcome.seconds),
+                verify: best.verify.min(verify),
+                peak_memory: best.peak_memory.max(outcome.peak_memory),
+            };
+        }
+        Ok(best)
+    }
+
+    fn growth(&self, small: &str, large: &str) -> Result<(Vec<String>, Verdict)> {
+        let small = self.time(&self.lab.generate(small, "csv")?, &[])?;
+        let large = self.time(&self.lab.generate(large, "csv")?, &[])?;
+        let (over_verify, over_small) = (large.solve / large.verify, large.solve / small.solve);
+        let cells = vec![
+            large.revenue.to_string(),
+            format!("{:.2}", large.solve),
+            (large.peak_memory / MIB).to_string(),
+            format!("{over_verify:.1}"),
+            format!("{over_small:.1}"),
+        ];
+        let verdict = Verdict::of(&[
+            (large.peak_memory <= 1024 * MIB, "memory"),
+            (over_verify <= 5.0, "time against `verify`"),
+            (over_small <= 13.0, "growth"),
+        ]);
+        Ok((cells, verdict))
+    }
+
+    fn speed_up(&self, file: &Path) -> Result<(Vec<String>, Verdict)> {
+        let (one, two) =
+            (self.time(file, &["--threads", "1"])?, self.time(file, &["--threads", "2"])?);
+        ensure!(one.revenue == two.revenue, "optima {} and {} differ", one.revenue, two.revenue);
+        let ratio = one.solve / two.solve;
+        let verdict = if one.solve > 1.0 {
+            Verdict::of(&[(ratio >= 1.6, "too little gain")])
+        } else {
+            Verdict::Void("under a second".to_owned())
+        };
+        Ok(([one.solve, two.solve, ratio].map(|figure| format!("{figure:.2}")).to_vec(), verdict))
+    }
+}
