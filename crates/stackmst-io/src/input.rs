@@ -80,6 +80,9 @@ impl<'a> Input<'a> {
         if text.trim_start().is_empty() {
             return Err(invalid!("the file is empty"));
         }
+        if text.starts_with("```") {
+            return Err(invalid!("the data is inside a Markdown fence; remove the lines with ```"));
+        }
         if let Some(offset) = text.bytes().take(HEAD).position(|byte| byte == 0) {
             let error = invalid!("this is binary data, or text that needs --encoding");
             return Err(error.at(&*text, offset));
@@ -89,9 +92,13 @@ impl<'a> Input<'a> {
 }
 
 fn sniff(text: &str) -> Format {
-    let text = text.trim_start();
+    let mut text = text.trim_start();
+    // JSON has no comments, but its parser is the one to say so.
+    while let Some((_, rest)) = text.strip_prefix("//").and_then(|line| line.split_once('\n')) {
+        text = rest.trim_start();
+    }
     let second = text.get(1..).and_then(|rest| rest.trim_start().chars().next());
-    match (text.as_bytes()[0], second) {
+    match (text.bytes().next().unwrap_or(0), second) {
         (b'{', None | Some('"' | '\'' | '}' | '/')) | (b'[', None | Some('{' | '[' | ']')) => {
             Format::Json
         }

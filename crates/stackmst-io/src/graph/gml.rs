@@ -25,13 +25,15 @@ struct Parser<'a> {
     depth: usize,
 }
 
-/// Whether `graph [` follows a few entries such as `Creator "igraph"`.
+/// Whether `graph [` comes near the start, after lines such as `Creator "igraph"` at most.
 pub(crate) fn opens_a_graph(text: &str) -> bool {
-    let mut parser = Parser { rest: text, line: 1, depth: 0 };
-    let mut entries = std::iter::from_fn(|| parser.entry().ok().flatten()).take(20);
-    entries
-        .find(|(_, value)| value.is_none())
-        .is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
+    let head = text.as_bytes().get(..4096).unwrap_or(text.as_bytes());
+    let Some(bracket) = head.iter().position(|&byte| byte == b'[') else { return false };
+    let line = text[..bracket].trim_end().rsplit(['\n', '\r', '"']).next().unwrap_or("");
+    // A table may have the title `Our graph [draft]`.
+    let mut words = line.split_whitespace().rev();
+    words.next().is_some_and(|word| word.eq_ignore_ascii_case("graph"))
+        && words.next().is_none_or(|version| version.parse::<f64>().is_ok())
 }
 
 pub(crate) fn read(text: &str, collector: &mut Collector) -> Result<Naming> {
@@ -48,17 +50,17 @@ impl<'a> Parser<'a> {
         taken
     }
 
-    fn until(&mut self, stop: impl Fn(u8) -> bool) -> &'a str {
-        self.advance(self.rest.bytes().position(stop).unwrap_or(self.rest.len()))
+    fn until(&mut self, stop: impl Fn(char) -> bool) -> &'a str {
+        self.advance(self.rest.find(stop).unwrap_or(self.rest.len()))
     }
 
     fn token(&mut self) -> Result<Token<'a>> {
         loop {
-            self.until(|byte| !byte.is_ascii_whitespace());
+            self.until(|c| !c.is_whitespace());
             let token = match self.rest.bytes().next() {
                 None => return Ok(Token::End),
                 Some(b'#') => {
-                    self.until(|byte| byte == b'\n' || byte == b'\r');
+                    self.until(|c| c == '\n' || c == '\r');
                     continue;
                 }
                 Some(b'[') => Token::Open,
@@ -70,8 +72,7 @@ impl<'a> Parser<'a> {
                     Token::Text(&self.advance(length + 1)[1..])
                 }
                 Some(_) => {
-                    let word =
-                        self.until(|byte| byte.is_ascii_whitespace() || b"[]\"".contains(&byte));
+                    let word = self.until(|c| c.is_whitespace() || matches!(c, '[' | ']' | '"'));
                     return Ok(Token::Word(word));
                 }
             };
@@ -83,8 +84,7 @@ impl<'a> Parser<'a> {
     /// The next entry of the current list, or `None` at its end.
     fn entry(&mut self) -> Result<Option<Entry<'a>>> {
         let cut_short = || invalid!("the GML ends with a list open; the file may be cut short");
-        let is_key =
-            |word: &str| word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let is_key = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
         let key = match self.token()? {
             Token::Word(key) if is_key(key) => key,
             Token::End if self.depth == 0 => return Ok(None),

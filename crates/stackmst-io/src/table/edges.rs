@@ -83,7 +83,9 @@ fn read_rows(
         }
         let (u, v) = (row.name(columns.ends[0]), row.name(columns.ends[1]));
         if u.is_empty() || v.is_empty() {
-            return Err(invalid!("an end of the edge has no name"));
+            return Err(invalid!(
+                "an end of the edge has no name; if the row holds totals or units, remove it"
+            ));
         }
         if row.cell(0).text.starts_with('#') {
             first_hash.get_or_insert(row.line);

@@ -39,7 +39,6 @@ impl Row<'_> {
 }
 
 /// One way to see the input as rows.
-#[derive(Clone)]
 enum Source<'a> {
     Text { text: &'a str, separator: u8 },
     Sheet { book: &'a xlsx::Workbook<'a>, name: String },
@@ -55,13 +54,8 @@ impl Source<'_> {
     }
 
     /// The first row that has `enough` of the fields, or else the one that has the most.
-    fn likely_header(
-        self,
-        fields: &[Field],
-        enough: impl Fn(&[bool]) -> bool,
-    ) -> Result<Candidate<Self>> {
-        let mut best =
-            Candidate { source: (), line: 0, names: Vec::new(), score: 0, complete: false };
+    fn likely_header(&self, fields: &[Field], enough: impl Fn(&[bool]) -> bool) -> Result<Header> {
+        let mut best = Header::default();
         let mut rows = 0;
         self.scan(|row| {
             let names = || row.cells.iter().map(|cell| &*cell.text);
@@ -69,15 +63,17 @@ impl Source<'_> {
                 fields.iter().map(|field| names().any(|name| field.fits(name))).collect();
             let (score, complete) = (has.iter().filter(|&&has| has).count(), enough(&has));
             if complete || score > best.score {
-                let names = names().map(str::to_owned).collect();
-                best = Candidate { source: (), line: row.line, names, score, complete };
+                // numpy starts a header with `# `, which is no column.
+                let spaced = matches!(self, Source::Text { separator: b' ', .. });
+                let names =
+                    names().skip_while(|&name| spaced && name == "#").map(str::to_owned).collect();
+                best = Header { line: row.line, names, score, complete };
             }
             rows += 1;
             Ok(!complete && rows < MAX_HEADER_ROW)
         })
         .map_err(|error| error.in_sheet(self.sheet()))?;
-        let Candidate { line, names, score, complete, .. } = best;
-        Ok(Candidate { source: self, line, names, score, complete })
+        Ok(best)
     }
 
     fn sheet(&self) -> Option<&str> {
@@ -88,16 +84,21 @@ impl Source<'_> {
     }
 }
 
-struct Candidate<S> {
-    source: S,
+/// A row that may be the header.
+#[derive(Default)]
+struct Header {
     line: usize,
     names: Vec<String>,
+    /// How many of the wanted fields it has.
     score: usize,
     complete: bool,
 }
 
 /// A header and the rows below it.
-pub(crate) struct Table<'a>(Candidate<Source<'a>>);
+pub(crate) struct Table<'a> {
+    source: Source<'a>,
+    header: Header,
+}
 
 /// What a reader looks for in a header.
 pub(crate) struct Wanted<'a> {
@@ -132,33 +133,35 @@ pub(crate) fn open<T>(
             separators.into_iter().map(|separator| Source::Text { text, separator }).collect()
         }
     };
-    let table = Table(choose(sources, wanted)?);
-    read(&table).map_err(|error| error.in_sheet(table.0.source.sheet()))
+    let table = choose(sources, wanted)?;
+    read(&table).map_err(|error| error.in_sheet(table.source.sheet()))
 }
 
-fn choose<'a>(sources: Vec<Source<'a>>, wanted: &Wanted) -> Result<Candidate<Source<'a>>> {
-    let (mut best, mut failure): (Option<Candidate<Source>>, _) = (None, None);
+fn choose<'a>(sources: Vec<Source<'a>>, wanted: &Wanted) -> Result<Table<'a>> {
+    let (mut best, mut failure): (Option<Table>, _) = (None, None);
     for source in sources {
         let next = match source.likely_header(wanted.fields, wanted.enough) {
-            Ok(next) => next,
+            Ok(header) => Table { source, header },
             Err(error) => {
                 failure.get_or_insert(error);
                 continue;
             }
         };
         match (&best, next.source.sheet()) {
-            (_, None) if next.complete => return Ok(next),
-            (Some(first), Some(second)) if first.complete && next.complete => {
+            (_, None) if next.header.complete => return Ok(next),
+            (Some(first), Some(second)) if first.header.complete && next.header.complete => {
                 let (first, second) = (quote(first.source.sheet().unwrap_or("")), quote(second));
                 return Err(invalid!(
                     "the sheets {first} and {second} both fit; choose with --sheet"
                 ));
             }
-            (Some(best), _) if (best.complete, best.score) >= (next.complete, next.score) => {}
+            (Some(best), _)
+                if (best.header.complete, best.header.score)
+                    >= (next.header.complete, next.header.score) => {}
             _ => best = Some(next),
         }
     }
-    best.filter(|best| best.score > 0).ok_or_else(|| {
+    best.filter(|best| best.header.score > 0).ok_or_else(|| {
         failure.unwrap_or_else(|| {
             invalid!(
                 "found no header such as \"{}\"; add one, or see --u-column, --separator and --format",
@@ -170,11 +173,11 @@ fn choose<'a>(sources: Vec<Source<'a>>, wanted: &Wanted) -> Result<Candidate<Sou
 
 impl Table<'_> {
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.0.names.iter().map(String::as_str)
+        self.header.names.iter().map(String::as_str)
     }
 
     pub(crate) fn separator(&self) -> Option<u8> {
-        match self.0.source {
+        match self.source {
             Source::Text { separator, .. } => Some(separator),
             Source::Sheet { .. } => None,
         }
@@ -183,7 +186,7 @@ impl Table<'_> {
     pub(crate) fn column(&self, field: &Field, notes: &mut Vec<String>) -> Result<Option<usize>> {
         let found = field.find(self.names()).map_err(|error| self.in_header(error))?;
         Ok(found.map(|found| {
-            let names = &self.0.names;
+            let names = &self.header.names;
             notes.extend(
                 found
                     .passed_over
@@ -199,7 +202,7 @@ impl Table<'_> {
     }
 
     pub(crate) fn in_header(&self, error: ReadError) -> ReadError {
-        error.on_line(self.0.line)
+        error.on_line(self.header.line)
     }
 
     /// Calls `visit` with each row below the header. `number` is the column in which a comma
@@ -210,8 +213,8 @@ impl Table<'_> {
         is_data: impl Fn(&Row) -> bool,
         mut visit: impl FnMut(&Row) -> Result<()>,
     ) -> Result<()> {
-        self.0.source.scan(|row| {
-            if row.line > self.0.line && (!row.cell(0).text.starts_with('#') || is_data(row)) {
+        self.source.scan(|row| {
+            if row.line > self.header.line && (!row.cell(0).text.starts_with('#') || is_data(row)) {
                 let checked = self.check_width(row, number);
                 checked.and_then(|()| visit(row)).map_err(|error| error.on_line(row.line))?;
             }
@@ -221,7 +224,7 @@ impl Table<'_> {
 
     #[inline]
     fn check_width(&self, row: &Row, number: usize) -> Result<()> {
-        let (names, cells) = (&self.0.names, &row.cells);
+        let (names, cells) = (&self.header.names, &row.cells);
         let unnamed = names.get(number + 1).is_none_or(String::is_empty);
         if cells.len() <= number + 1 || cells.len() <= names.len() && !unnamed {
             return Ok(());
