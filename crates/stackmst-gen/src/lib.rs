@@ -10,9 +10,9 @@
 //! let grid = generate(Family::Grid { rows: 4, columns: 5 }, 3, 1)?;
 //! assert_eq!((grid.vertex_count(), grid.blue_edges().count()), (20, 12));
 //!
-//! // The smallest connected vertex cover of the cube has five vertices.
+//! // The smallest connected vertex cover of the cube has six vertices.
 //! let game = CoverGame::new(&PlaneGraph::cube())?;
-//! assert_eq!(game.revenue_of_cover(5), 22.into());
+//! assert_eq!(game.revenue_of_cover(6), 21.into());
 //! # Ok::<(), stackmst_gen::GenerateError>(())
 //! ```
 
