@@ -1,0 +1,39 @@
+//! What both fast engines know about the boundary of a subterm.
+//!
+//! The boundary's vertices are numbered from 0 in rising order, and a set of them is a bit mask.
+//! Every table includes a red edge between each two boundary vertices at their bottleneck. Such an
+//! edge changes no price, makes each row a spanning tree of the boundary, and merges many rows.
+
+mod flag;
+mod frame;
+mod outside;
+mod ultrametric;
+
+pub(crate) use flag::Flag;
+pub(crate) use frame::Frame;
+pub(crate) use outside::Outside;
+pub(crate) use ultrametric::{Link, Merger, links, splits};
+
+/// The most vertices in one join. Four bits number them.
+pub(crate) const MAX_JOINT: usize = 16;
+
+/// A set of boundary vertices.
+pub(crate) type Mask = u16;
+
+/// A tree edge, seen as the boundary vertices on its side away from vertex 0, and its rank.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Split {
+    pub(crate) rank: u32,
+    pub(crate) mask: Mask,
+}
+
+/// The positions of the set bits, rising.
+#[inline]
+pub(crate) fn bits(mask: impl Into<u64>) -> impl Iterator<Item = usize> {
+    let mut mask: u64 = mask.into();
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}

@@ -1,0 +1,128 @@
+//! Joining and comparing fixed-price rows.
+//!
+//! **Dominance.** A row and an outside fit exactly if the highest edge of every cycle through both
+//! is red. For an even set of boundary vertices, the row's class serves that the better, the higher
+//! it is if red and the lower it is if blue; any red is better than any blue. A row that is no worse
+//! for every even set, and earns no less, can stand in for another. Pairs alone would miss a cycle
+//! that enters the subterm twice. A class at or below the cheapest outside's is never the highest
+//! alone, so it counts as that one.
+
+use stackmst_graph::Units;
+
+use super::{is_red, red_class};
+use crate::boundary::{Flag, Frame, Link, MAX_JOINT, Mask, Merger, Split, links, splits};
+use crate::evaluate::Table;
+use crate::pareto::{Kernel, Rows};
+
+#[inline(always)]
+fn score(class: u32) -> i32 {
+    if is_red(class) { class as i32 } else { -(class as i32) }
+}
+
+pub(super) struct FixedKernel<'a> {
+    kept: usize,
+    tables: &'a [Rows; 2],
+    /// Each row as sorted links and then [`Link::END`], `strides` apart.
+    links: &'a [Vec<Link>; 2],
+    strides: [usize; 2],
+    outside: [Split; MAX_JOINT],
+}
+
+impl<'a> FixedKernel<'a> {
+    pub(super) fn new(frame: &Frame, tables: &'a [Rows; 2], outside: &[u32], sorted: &'a mut [Vec<Link>; 2]) -> Self {
+        let mut strides = [0; 2];
+        for (side, all) in sorted.iter_mut().enumerate() {
+            let pendants = if side == 0 { frame.pendants() } else { &[] };
+            all.clear();
+            for row in tables[side].iter() {
+                let start = all.len();
+                all.extend(links(row, &frame.places[side]));
+                all.extend(pendants.iter().map(|link| link.with_rank(red_class(link.rank()))));
+                all[start..].sort_unstable();
+                all.push(Link::END);
+                strides[side] = all.len() - start;
+            }
+        }
+        let mut cheapest = [Split::default(); MAX_JOINT];
+        splits(outside, &mut cheapest).iter_mut().for_each(|split| split.rank = red_class(split.rank));
+        FixedKernel { kept: frame.kept, tables, links: sorted, strides, outside: cheapest }
+    }
+
+    fn dimension(&self) -> usize {
+        self.kept.saturating_sub(1)
+    }
+}
+
+impl Kernel for FixedKernel<'_> {
+    type Probe = Flag;
+
+    fn sizes(&self) -> [usize; 2] {
+        [self.tables[0].rows(), self.tables[1].rows()]
+    }
+
+    #[inline(always)]
+    fn join_row(&self, first: usize, _: &mut Vec<u32>, mut emit: impl FnMut(usize, &[u32], Units)) {
+        let own = &self.links[0][first * self.strides[0]..][..self.strides[0]];
+        let revenue = self.tables[0].revenues[first];
+        'partners: for (second, other) in self.links[1].chunks_exact(self.strides[1]).enumerate() {
+            let (mut merger, mut left, mut right) = (Merger::new(), 0, 0);
+            for _ in 2..own.len() + other.len() {
+                let (a, b) = (own[left], other[right]);
+                left += usize::from(a <= b);
+                right += usize::from(a > b);
+                let link = a.min(b);
+                if !merger.add(link) & !is_red(link.rank()) {
+                    continue 'partners;
+                }
+            }
+            emit(second, merger.finish(self.kept), revenue + self.tables[1].revenues[second]);
+        }
+    }
+
+    #[inline]
+    fn merit(&self, row: &[u32], revenue: Units) -> (Units, i64) {
+        (revenue, row.iter().map(|&word| i64::from(score(word >> 4))).sum())
+    }
+
+    fn score_count(&self) -> usize {
+        self.kept * self.dimension() / 2
+    }
+
+    #[inline(always)]
+    fn probe(&self, row: &[u32], _: Units, flag: &mut Flag, scores: &mut [i32]) {
+        let mut own = [Split::default(); MAX_JOINT];
+        flag.compute(splits(row, &mut own), &self.outside[..self.dimension()], |_, _| {});
+        flag.pair_scores(self.kept, scores, score);
+    }
+
+    /// Builds a basis that suits both flags, by rising class in `better`. An even set whose class
+    /// in `better` is that of a basis set has, in `worse`, the class of that set or a higher one
+    /// of an earlier set. Those are all the pairs of classes that occur.
+    #[inline(always)]
+    fn dominates(&self, better: &Flag, worse: &Flag) -> bool {
+        if self.kept <= 3 {
+            return true;
+        }
+        let (mut reduced, mut seen, mut red): ([Mask; MAX_JOINT], Mask, Mask) = ([0; MAX_JOINT], 0, 0);
+        for (&set, &class) in better.sets.iter().zip(&better.ranks).take(self.dimension()).rev() {
+            let mut coordinates = worse.coordinates(set);
+            while coordinates & coordinates.wrapping_neg() & seen != 0 {
+                coordinates ^= reduced[coordinates.trailing_zeros() as usize & 15];
+            }
+            let position = coordinates.trailing_zeros() as usize & 15;
+            reduced[position] = coordinates;
+            seen |= 1 << position;
+            red |= Mask::from(is_red(worse.ranks[position])) << position;
+            let best_rival = (red | 1 << position).trailing_zeros() as usize & 15;
+            if score(class) < score(worse.ranks[best_rival]) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline]
+    fn keep(&self, row: &[u32], revenue: Units, _: &Flag, table: &mut Rows) {
+        table.push(row, revenue);
+    }
+}

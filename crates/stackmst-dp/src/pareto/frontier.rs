@@ -1,0 +1,122 @@
+//! Drops the results of a join that an earlier result dominates.
+
+use std::cmp::Reverse;
+
+use rayon::slice::ParallelSliceMut;
+use stackmst_graph::Units;
+
+use super::Kernel;
+use super::candidates::{Candidate, Candidates};
+use super::index::ScoreIndex;
+use crate::Halt;
+use crate::evaluate::{Meter, Origin};
+
+/// Results from which an index of the survivors pays.
+const INDEXED: usize = 400;
+const SAMPLE: usize = 64;
+/// Results from which threads share the search for dominating rows.
+const PARALLEL: usize = 3_000;
+/// The work of comparing a result, in pairs, besides that which grows with the survivors.
+const PROBE_WORK: u64 = 3;
+
+/// The results that nothing has dominated so far.
+#[derive(Default)]
+pub(super) struct Frontier<P> {
+    order: Vec<(Reverse<(Units, i64)>, Origin, u32)>,
+    /// The first `kept` are survivors; the others are kept for their memory.
+    probes: Vec<P>,
+    kept: usize,
+    scores: Vec<i32>,
+    index: Option<ScoreIndex>,
+}
+
+impl<P: Default + Send + Sync> Frontier<P> {
+    /// Calls `keep` on each result that stays, by falling merit.
+    pub(super) fn filter<K: Kernel<Probe = P>>(
+        &mut self,
+        kernel: &K,
+        candidates: &Candidates,
+        meter: &mut Meter<'_>,
+        mut keep: impl FnMut(&Candidate, &P),
+    ) -> Result<(), Halt> {
+        let (limits, width) = (meter.limits(), kernel.score_count());
+        let parallel = candidates.len() >= PARALLEL && limits.threads() > 1;
+        let mut lease = limits.lease();
+        let ordering = candidates.len() * size_of::<(Units, Units, Units)>();
+        lease.resize(ordering)?;
+        let mut order = std::mem::take(&mut self.order);
+        order.clear();
+        order.extend(candidates.entries.iter().zip(0..).map(|(entry, at)| {
+            (Reverse(kernel.merit(candidates.row(entry), entry.revenue)), entry.origin, at)
+        }));
+        match parallel.then(|| limits.pool()).flatten() {
+            Some(pool) => pool.install(|| order.par_sort_unstable()),
+            None => order.sort_unstable(),
+        }
+        let prepare = |at: u32, probe: &mut P, scores: &mut [i32]| {
+            let entry = &candidates.entries[at as usize];
+            kernel.probe(candidates.row(entry), entry.revenue, probe, scores);
+        };
+        self.kept = 0;
+        self.index = (order.len() >= INDEXED && width > 0).then(|| {
+            let (mut sample, mut probe) = (vec![0; SAMPLE * width], P::default());
+            for (step, scores) in sample.chunks_mut(width).enumerate() {
+                prepare(order[step * order.len() / SAMPLE].2, &mut probe, scores);
+            }
+            ScoreIndex::new(&sample, width)
+        });
+
+        let mut rest = &order[..];
+        while !rest.is_empty() {
+            let batch;
+            (batch, rest) = rest.split_at(((order.len() - rest.len()) / 4).clamp(512, 8192).min(rest.len()));
+            meter.spend(batch.len() as u64 * (PROBE_WORK + (self.kept / 1024) as u64))?;
+            lease.resize(ordering + self.kept * (2 * size_of::<P>() + 12 * width))?;
+            // Threads compare a batch with the survivors before it. What passes is then compared
+            // with the survivors within the batch.
+            let screen = |part: &[(_, Origin, u32)]| {
+                let (mut probe, mut scores) = (P::default(), vec![0; width]);
+                let passes = |&at: &u32| {
+                    prepare(at, &mut probe, &mut scores);
+                    !self.dominates(kernel, &probe, &scores, 0)
+                };
+                part.iter().map(|item| item.2).filter(passes).collect::<Vec<u32>>()
+            };
+            let screened = (parallel && self.kept > 0).then(|| limits.map(true, batch.chunks(128).collect(), screen));
+            let from = if screened.is_some() { self.kept } else { 0 };
+            let mut admit = |at: u32| {
+                if self.probes.len() == self.kept {
+                    self.probes.push(P::default());
+                }
+                self.scores.resize((self.kept + 1) * width, 0);
+                prepare(at, &mut self.probes[self.kept], &mut self.scores[self.kept * width..]);
+                let (probe, scores) = (&self.probes[self.kept], &self.scores[self.kept * width..]);
+                if !self.dominates(kernel, probe, scores, from) {
+                    keep(&candidates.entries[at as usize], probe);
+                    self.index.iter_mut().for_each(|index| index.push(scores));
+                    self.kept += 1;
+                }
+            };
+            match screened {
+                Some(passed) => passed.into_iter().flatten().for_each(admit),
+                None => batch.iter().for_each(|item| admit(item.2)),
+            }
+        }
+        self.order = order;
+        Ok(())
+    }
+
+    /// Whether a survivor from position `from` on dominates the probe.
+    #[inline(always)]
+    fn dominates<K: Kernel<Probe = P>>(&self, kernel: &K, probe: &P, scores: &[i32], from: usize) -> bool {
+        let beats = |row: usize| {
+            let own = &self.scores[row * scores.len()..][..scores.len()];
+            own.iter().zip(scores).fold(true, |all, (own, other)| all & (own >= other))
+                && kernel.dominates(&self.probes[row], probe)
+        };
+        match &self.index {
+            Some(index) => index.any(scores, from, beats),
+            None => (from..self.kept).rev().any(beats),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The join of both fast engines: try all pairs of rows, keep the best revenue of each distinct
+//! result, and drop the results that another one dominates.
+//!
+//! An engine brings a [`Kernel`], which joins two rows and compares two results. The outcome is the
+//! same on any number of threads, because ties go to the lowest pair of rows.
+
+mod candidates;
+mod frontier;
+mod index;
+mod rows;
+
+use stackmst_graph::Units;
+
+use crate::Halt;
+use crate::evaluate::{Meter, Origin};
+use candidates::Candidates;
+use frontier::Frontier;
+pub(crate) use rows::Rows;
+
+/// Pairs from which a join is shared among threads.
+const PARALLEL_PAIRS: usize = 6_000;
+/// The fixed cost of a join, in pairs.
+const JOIN_WORK: u64 = 8;
+
+/// The rules of one join.
+pub(crate) trait Kernel: Sync {
+    /// A result in the form in which it is compared.
+    type Probe: Default + Send + Sync;
+
+    /// The number of rows of the two tables.
+    fn sizes(&self) -> [usize; 2];
+
+    /// Joins a row of the first table with every row of the second. Calls `emit` with the second
+    /// row's position, the result and its revenue for each pair that fits. `buffer` is scratch.
+    fn join_row(&self, first: usize, buffer: &mut Vec<u32>, emit: impl FnMut(usize, &[u32], Units));
+
+    /// A key that is never lower for a row than for one that it dominates. Lapses cost only speed.
+    fn merit(&self, row: &[u32], revenue: Units) -> (Units, i64);
+
+    /// The number of scores of a result.
+    fn score_count(&self) -> usize;
+
+    /// Prepares a result for comparison. A result that dominates it has no lower score.
+    fn probe(&self, row: &[u32], revenue: Units, probe: &mut Self::Probe, scores: &mut [i32]);
+
+    /// Whether `better` is as good as `worse` under every outside, given that it has no lower
+    /// merit and no lower score.
+    fn dominates(&self, better: &Self::Probe, worse: &Self::Probe) -> bool;
+
+    /// Appends a result that stays to the new table.
+    fn keep(&self, row: &[u32], revenue: Units, probe: &Self::Probe, table: &mut Rows);
+}
+
+/// The buffers of one thread.
+#[derive(Default)]
+pub(crate) struct Workspace<P> {
+    candidates: Candidates,
+    frontier: Frontier<P>,
+    buffer: Vec<u32>,
+    spare: Vec<Rows>,
+}
+
+impl<P: Default + Send + Sync> Workspace<P> {
+    /// An empty table.
+    pub(crate) fn table(&mut self) -> Rows {
+        self.spare.pop().unwrap_or_default()
+    }
+
+    /// Keeps the memory of small tables for the next ones.
+    pub(crate) fn recycle(&mut self, tables: [Rows; 2]) {
+        self.spare.extend(tables.into_iter().filter_map(Rows::emptied));
+    }
+
+    /// Computes the table of a join.
+    pub(crate) fn join<K: Kernel<Probe = P>>(
+        &mut self,
+        kernel: &K,
+        origins: &mut Vec<Origin>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Rows, Halt> {
+        let (limits, [rows, partners]) = (meter.limits(), kernel.sizes());
+        meter.spend(JOIN_WORK + (rows * partners) as u64)?;
+        let mut lease = limits.lease();
+        self.candidates.clear();
+        if rows * partners < PARALLEL_PAIRS {
+            (0..rows).for_each(|row| self.candidates.add_row(kernel, row, &mut self.buffer));
+        } else {
+            self.candidates = Candidates::collect(kernel, limits, &mut lease)?;
+        }
+        let mut table = self.table();
+        self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {
+            kernel.keep(self.candidates.row(candidate), candidate.revenue, probe, &mut table);
+            origins.push(candidate.origin);
+        })?;
+        if self.candidates.len() > PARALLEL_PAIRS {
+            (self.candidates, self.frontier) = Default::default();
+        }
+        Ok(table)
+    }
+}

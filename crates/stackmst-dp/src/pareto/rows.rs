@@ -1,0 +1,55 @@
+//! A table: rows of words, packed flat, each with its revenue.
+
+use stackmst_graph::Units;
+
+use crate::evaluate::Table;
+
+/// Tables that hold more words than this are freed, not reused.
+const REUSED_WORDS: usize = 512;
+
+/// The rows of a table.
+#[derive(Default)]
+pub(crate) struct Rows {
+    words: Vec<u32>,
+    ends: Vec<usize>,
+    pub(crate) revenues: Vec<Units>,
+}
+
+impl Rows {
+    #[inline]
+    pub(crate) fn push(&mut self, row: &[u32], revenue: Units) {
+        self.push_with(revenue, |words| words.extend_from_slice(row));
+    }
+
+    /// Adds the row that `write` appends.
+    #[inline]
+    pub(crate) fn push_with(&mut self, revenue: Units, write: impl FnOnce(&mut Vec<u32>)) {
+        write(&mut self.words);
+        self.ends.push(self.words.len());
+        self.revenues.push(revenue);
+    }
+
+    #[inline]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        let mut start = 0;
+        self.ends.iter().map(move |&end| &self.words[std::mem::replace(&mut start, end)..end])
+    }
+
+    pub(super) fn emptied(mut self) -> Option<Rows> {
+        self.words.clear();
+        self.ends.clear();
+        self.revenues.clear();
+        (self.words.capacity() <= REUSED_WORDS).then_some(self)
+    }
+}
+
+impl Table for Rows {
+    fn rows(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Counts the working copy that the next join makes, too.
+    fn bytes(&self) -> usize {
+        12 * self.words.len() + 40 * self.ends.len()
+    }
+}
