@@ -16,6 +16,16 @@ const MOST_SEEDS: usize = 24;
 /// on a small graph, and one such order on a large graph, in near-linear time. Where a graph is
 /// both large and wide, its dense core becomes one bag, which bounds time and memory.
 pub fn decompose(graph: &Graph) -> TreeDecomposition {
+    let build = |order: &[u32]| {
+        TreeDecomposition::from_order(graph, order).expect("a greedy order repeats no vertex")
+    };
+    // A forest must lose its leaves first: a vertex of degree 2 would make a bag of three.
+    if graph.edge_count() < graph.vertex_count() {
+        let order = greedy_order(graph, 0, 1);
+        if order.len() == graph.vertex_count() {
+            return build(&order);
+        }
+    }
     let mut max_degree = FIRST_DEGREE;
     let mut order = greedy_order(graph, 0, max_degree);
     while order.len() < graph.vertex_count() {
@@ -26,9 +36,6 @@ pub fn decompose(graph: &Graph) -> TreeDecomposition {
         max_degree = affordable;
         order = greedy_order(graph, 0, max_degree);
     }
-    let build = |order: &[u32]| {
-        TreeDecomposition::from_order(graph, order).expect("a greedy order repeats no vertex")
-    };
     let mut best = build(&order);
     let pairs = best.bags().fold(1, |sum: usize, bag| sum.saturating_add(bag.len().pow(2)));
     for seed in 1..(SEED_WORK / pairs).min(MOST_SEEDS) {

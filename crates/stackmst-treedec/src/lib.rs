@@ -1,5 +1,6 @@
-//! Tree decompositions of simple graphs: a near-linear heuristic, a validator that names the
-//! fault, and the [PACE file formats](pace).
+//! Tree decompositions of simple graphs: a near-linear [heuristic](decompose), an
+//! [exact search](decompose_exact) for small widths, a validator that names the fault, and
+//! the [PACE file formats](pace).
 //!
 //! ```
 //! use stackmst_treedec::{Graph, TreeDecomposition, Violation, decompose};
@@ -15,6 +16,7 @@
 
 mod adjacency;
 mod decomposition;
+mod exact;
 mod graph;
 mod greedy;
 mod heuristic;
@@ -23,6 +25,7 @@ pub mod pace;
 mod validate;
 
 pub use decomposition::TreeDecomposition;
+pub use exact::{WidthBounds, decompose_exact};
 pub use graph::Graph;
 pub use greedy::greedy_order;
 pub use heuristic::decompose;

@@ -25,7 +25,7 @@ use crate::{Graph, TreeDecomposition};
 pub use read::{read_decomposition, read_graph};
 
 /// The most vertices of a graph that is read.
-pub const MAX_VERTICES: usize = 20_000_000;
+pub const MAX_VERTICES: usize = 30_000_000;
 /// The most edges of a graph that is read, the most bags, and the most vertices in all bags.
 pub const MAX_ENTRIES: usize = 200_000_000;
 
