@@ -7,6 +7,9 @@ use std::time::Instant;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use stackmst_graph::Stop;
 
+/// Every machine has this much to spare.
+const UNASKED_BYTES: u64 = 8 << 20;
+
 /// Why an engine returned no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,12 +23,13 @@ pub enum Halt {
 }
 
 /// The deadline, cancel flag, memory and threads that all the work of one solve shares.
-#[derive(Debug)]
 pub struct Limits {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
     stopped: OnceLock<Stop>,
-    memory: u64,
+    memory: OnceLock<u64>,
+    find_memory: Box<dyn Fn() -> u64 + Send + Sync>,
+    heartbeat: Option<Box<dyn Fn(Instant) + Send + Sync>>,
     in_use: AtomicU64,
     threads: usize,
     pool: OnceLock<Option<ThreadPool>>,
@@ -38,7 +42,9 @@ impl Default for Limits {
             deadline: None,
             cancel: None,
             stopped: OnceLock::new(),
-            memory: u64::MAX,
+            memory: OnceLock::new(),
+            find_memory: Box::new(|| u64::MAX),
+            heartbeat: None,
             in_use: AtomicU64::new(0),
             threads: 1,
             pool: OnceLock::new(),
@@ -59,7 +65,17 @@ impl Limits {
 
     /// Allows this many bytes for tables and searches.
     pub fn with_memory(self, memory: u64) -> Limits {
-        Limits { memory, ..self }
+        Limits { memory: memory.into(), ..self }
+    }
+
+    /// Asks `find` for the bytes allowed, but not before several megabytes are in use.
+    pub fn with_memory_from(self, find: impl Fn() -> u64 + Send + Sync + 'static) -> Limits {
+        Limits { memory: OnceLock::new(), find_memory: Box::new(find), ..self }
+    }
+
+    /// Calls `heartbeat` with the time at every [`Limits::check`], on any thread.
+    pub fn with_heartbeat(self, heartbeat: impl Fn(Instant) + Send + Sync + 'static) -> Limits {
+        Limits { heartbeat: Some(Box::new(heartbeat)), ..self }
     }
 
     /// Allows this many threads. None is started until there is enough work for them.
@@ -72,9 +88,10 @@ impl Limits {
         self.threads
     }
 
-    /// The bytes allowed.
-    pub fn memory(&self) -> u64 {
-        self.memory
+    /// Whether this many bytes are allowed in all.
+    pub fn allows(&self, bytes: u64) -> bool {
+        let unasked = self.memory.get().is_none() && bytes <= UNASKED_BYTES;
+        unasked || bytes <= *self.memory.get_or_init(&self.find_memory)
     }
 
     /// Makes every later [`Limits::check`] fail. The first reason given stays.
@@ -84,11 +101,13 @@ impl Limits {
 
     /// Fails once the solve must end. Reads the clock, which takes some 30 ns.
     pub fn check(&self) -> Result<(), Halt> {
+        let now = Instant::now();
+        self.heartbeat.iter().for_each(|heartbeat| heartbeat(now));
         let reason = if let Some(&reason) = self.stopped.get() {
             reason
         } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
             Stop::Interrupt
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| now >= deadline) {
             Stop::TimeLimit
         } else {
             return Ok(());
@@ -123,7 +142,6 @@ impl Limits {
 }
 
 /// A claim on some of the allowed memory, given back when it is dropped.
-#[derive(Debug)]
 pub struct Lease<'a> {
     limits: &'a Limits,
     bytes: u64,
@@ -140,7 +158,7 @@ impl Lease<'_> {
         }
         let change = bytes.wrapping_sub(self.bytes);
         let total = self.limits.in_use.fetch_add(change, Relaxed).wrapping_add(change);
-        if bytes > self.bytes && total > self.limits.memory {
+        if bytes > self.bytes && !self.limits.allows(total) {
             self.limits.in_use.fetch_sub(change, Relaxed);
             return Err(Halt::Memory);
         }

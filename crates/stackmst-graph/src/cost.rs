@@ -81,6 +81,13 @@ impl Cost {
         Cost::from_units(self.to_units(scale)?.checked_sub(other.to_units(scale)?)?, scale)
     }
 
+    /// By how many percent of `bound` this falls short of it.
+    pub fn percent_below(self, bound: Cost) -> f64 {
+        let short =
+            bound.checked_sub(self).map_or_else(|| bound.to_f64() - self.to_f64(), Cost::to_f64);
+        if short > 0.0 { 100.0 * short / bound.to_f64() } else { 0.0 }
+    }
+
     /// A nearby double, for ratios and drawings.
     pub fn to_f64(self) -> f64 {
         (self.0 >> SCALE_BITS) as f64 / 10f64.powi(self.scale() as i32)

@@ -113,7 +113,6 @@ impl Solution {
 
     /// (bound - revenue) / bound, in percent.
     pub fn gap_percent(&self) -> f64 {
-        let open = self.upper_bound.checked_sub(self.revenue).unwrap_or_default();
-        if open == Cost::ZERO { 0.0 } else { 100.0 * open.to_f64() / self.upper_bound.to_f64() }
+        self.revenue.percent_below(self.upper_bound)
     }
 }

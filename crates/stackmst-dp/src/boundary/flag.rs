@@ -25,13 +25,19 @@ impl Flag {
     /// but vertex 0. Calls `floor` with the position of each split of the row, and the least rank
     /// of an even set that uses it.
     #[inline(always)]
-    pub(crate) fn compute(&mut self, row: &[Split], outside: &[Split], mut floor: impl FnMut(usize, u32)) {
+    pub(crate) fn compute(
+        &mut self,
+        row: &[Split],
+        outside: &[Split],
+        mut floor: impl FnMut(usize, u32),
+    ) {
         let mut generators: [Mask; MAX_JOINT] = std::array::from_fn(|vertex| 1 << vertex);
         let mut pivots = [0 as Mask; MAX_JOINT];
         let (mut own, mut other, mut found) = (0, 0, 0);
         self.coordinates = [0; MAX_JOINT];
         while own < row.len() || found < outside.len() {
-            let from_row = other == outside.len() || row.get(own).is_some_and(|s| s.rank >= outside[other].rank);
+            let from_row = other == outside.len()
+                || row.get(own).is_some_and(|s| s.rank >= outside[other].rank);
             let split = if from_row { row[own] } else { outside[other] };
             let (mut column, mut least) = (split.mask, split.rank);
             for (&pivot, &rank) in pivots[..found].iter().zip(&self.ranks) {
@@ -46,7 +52,8 @@ impl Flag {
                     generators[vertex] ^= set & member;
                     self.coordinates[vertex] |= 1 << found & member;
                 }
-                (pivots[found & 15], self.sets[found & 15], self.ranks[found & 15]) = (column, set, split.rank);
+                (pivots[found & 15], self.sets[found & 15], self.ranks[found & 15]) =
+                    (column, set, split.rank);
                 least = split.rank;
                 found += 1;
             }

@@ -44,17 +44,21 @@ impl Frame {
                 frame.places[0][first & 15] = place;
                 first += 1;
                 for (other, _, level, nearest) in &mut waiting[settled..frame.pendant_count] {
-                    (*level, *nearest) = (*level, *nearest).min((game.bottleneck(*other, vertex), place));
+                    (*level, *nearest) =
+                        (*level, *nearest).min((game.bottleneck(*other, vertex), place));
                 }
                 settled = frame.pendant_count;
             } else {
-                let (level, nearest) = before.map_or((u32::MAX, 0), |(v, p)| (game.bottleneck(v, vertex), p));
+                let (level, nearest) =
+                    before.map_or((u32::MAX, 0), |(v, p)| (game.bottleneck(v, vertex), p));
                 waiting[frame.pendant_count & 15] = (vertex, place, level, nearest);
                 frame.pendant_count += 1;
             }
             before = Some((vertex, place));
         }
-        for (pendant, &(_, place, level, nearest)) in frame.pendants.iter_mut().zip(&waiting[..frame.pendant_count]) {
+        for (pendant, &(_, place, level, nearest)) in
+            frame.pendants.iter_mut().zip(&waiting[..frame.pendant_count])
+        {
             *pendant = Link::new(level, place, nearest);
         }
         frame

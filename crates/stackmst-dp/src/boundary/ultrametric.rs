@@ -41,7 +41,8 @@ impl Link {
 /// The tree edges of an ultrametric, with its vertices renumbered by `places`.
 #[inline]
 pub(crate) fn links(words: &[u32], places: &[u8; MAX_JOINT]) -> impl Iterator<Item = Link> {
-    let link = |(&word, &place): (&u32, &u8)| Link::new(word >> 4, place, places[word as usize & 15]);
+    let link =
+        |(&word, &place): (&u32, &u8)| Link::new(word >> 4, place, places[word as usize & 15]);
     words.iter().zip(&places[1..]).map(link)
 }
 

@@ -75,6 +75,8 @@ pub struct Optimum {
     pub bought: Vec<u32>,
     /// What they earn.
     pub revenue: Units,
+    /// The width of the plan.
+    pub width: u64,
     /// The rows of all tables.
     pub rows: u64,
     /// The rows of the largest table.
@@ -99,6 +101,7 @@ pub(crate) fn evaluate<A: TableAlgebra>(
     Ok(Optimum {
         bought,
         revenue,
+        width: plan.width() as u64,
         rows: traces.iter().map(|trace| trace.rows).sum(),
         largest_table: traces.iter().map(|trace| trace.largest_table).max().unwrap_or(0),
         work: budget.spent(),

@@ -29,7 +29,12 @@ pub(super) struct FixedKernel<'a> {
 }
 
 impl<'a> FixedKernel<'a> {
-    pub(super) fn new(frame: &Frame, tables: &'a [Rows; 2], outside: &[u32], sorted: &'a mut [Vec<Link>; 2]) -> Self {
+    pub(super) fn new(
+        frame: &Frame,
+        tables: &'a [Rows; 2],
+        outside: &[u32],
+        sorted: &'a mut [Vec<Link>; 2],
+    ) -> Self {
         let mut strides = [0; 2];
         for (side, all) in sorted.iter_mut().enumerate() {
             let pendants = if side == 0 { frame.pendants() } else { &[] };
@@ -44,7 +49,9 @@ impl<'a> FixedKernel<'a> {
             }
         }
         let mut cheapest = [Split::default(); MAX_JOINT];
-        splits(outside, &mut cheapest).iter_mut().for_each(|split| split.rank = red_class(split.rank));
+        splits(outside, &mut cheapest)
+            .iter_mut()
+            .for_each(|split| split.rank = red_class(split.rank));
         FixedKernel { kept: frame.kept, tables, links: sorted, strides, outside: cheapest }
     }
 
@@ -103,7 +110,8 @@ impl Kernel for FixedKernel<'_> {
         if self.kept <= 3 {
             return true;
         }
-        let (mut reduced, mut seen, mut red): ([Mask; MAX_JOINT], Mask, Mask) = ([0; MAX_JOINT], 0, 0);
+        let (mut reduced, mut seen, mut red): ([Mask; MAX_JOINT], Mask, Mask) =
+            ([0; MAX_JOINT], 0, 0);
         for (&set, &class) in better.sets.iter().zip(&better.ranks).take(self.dimension()).rev() {
             let mut coordinates = worse.coordinates(set);
             while coordinates & coordinates.wrapping_neg() & seen != 0 {

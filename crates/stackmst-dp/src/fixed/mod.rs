@@ -34,11 +34,22 @@ const fn is_red(class: u32) -> bool {
 /// Solves a game on a plan over [`Game::edges`], within `budget` units of work.
 ///
 /// Fails with [`Halt::Memory`] if the plan's width is above 15.
-pub fn fixed_price(game: &Game, plan: &Plan, limits: &Limits, budget: u64) -> Result<Optimum, Halt> {
+pub fn fixed_price(
+    game: &Game,
+    plan: &Plan,
+    limits: &Limits,
+    budget: u64,
+) -> Result<Optimum, Halt> {
     if plan.width() >= MAX_JOINT || red_class(game.top_level()) >= Link::RANKS {
         return Err(Halt::Memory);
     }
-    evaluate(&FixedPrice { game, plan, outside: Outside::new(game, plan) }, game, plan, limits, budget)
+    evaluate(
+        &FixedPrice { game, plan, outside: Outside::new(game, plan) },
+        game,
+        plan,
+        limits,
+        budget,
+    )
 }
 
 struct FixedPrice<'a> {
@@ -90,7 +101,8 @@ impl TableAlgebra for FixedPrice<'_> {
     ) -> Result<Rows, Halt> {
         let operands = [self.plan.boundary(join.left), self.plan.boundary(join.right)];
         let frame = Frame::new(self.game, operands, self.plan.boundary(join.node));
-        let kernel = FixedKernel::new(&frame, &tables, self.outside.of(join.node), &mut scratch.links);
+        let kernel =
+            FixedKernel::new(&frame, &tables, self.outside.of(join.node), &mut scratch.links);
         let table = scratch.workspace.join(&kernel, origins, meter)?;
         scratch.workspace.recycle(tables);
         Ok(table)

@@ -49,7 +49,13 @@ pub(super) struct Probe {
 
 impl Probe {
     #[inline(always)]
-    pub(super) fn prepare(&mut self, words: &[u32], revenue: Units, outside: &[Split], costs: &[Units]) {
+    pub(super) fn prepare(
+        &mut self,
+        words: &[u32],
+        revenue: Units,
+        outside: &[Split],
+        costs: &[Units],
+    ) {
         let mut given = [Split::default(); MAX_SEGMENTS];
         given.iter_mut().zip(row::segments(words)).for_each(|(slot, split)| *slot = split);
         let given = &given[..words[0] as usize];
@@ -99,7 +105,12 @@ impl Probe {
         let mut basis = self.flag.sets.iter().zip(&self.flag.ranks).take(dimension);
         lead >= 0
             && (dimension <= 2 || basis.all(|(&set, &rank)| worse.flag.rank(set) <= rank))
-            && (worse.open.iter().map(|o| costs[o.cap as usize] - costs[o.floor as usize]).sum::<Units>() <= lead
+            && (worse
+                .open
+                .iter()
+                .map(|o| costs[o.cap as usize] - costs[o.floor as usize])
+                .sum::<Units>()
+                <= lead
                 || self.keeps_lead(worse, lead, dimension, costs))
     }
 
@@ -122,7 +133,9 @@ impl Probe {
             }
         }
         let mut kills = [0u64; MAX_JOINT];
-        for (position, (&set, &rank)) in self.flag.sets.iter().zip(&self.flag.ranks).take(dimension).enumerate() {
+        for (position, (&set, &rank)) in
+            self.flag.sets.iter().zip(&self.flag.ranks).take(dimension).enumerate()
+        {
             kills[position] = bits(set).fold(0, |sum, vertex| sum ^ by_vertex[vertex & 15]);
             if kills[position] != 0 {
                 events.push((rank, (MOST_OPEN + position) as u8));
@@ -142,7 +155,9 @@ impl Probe {
                 unfinished &= !(earning & 1 << event);
                 earning ^= 1 << event;
             }
-            let Some(&(next, _)) = events.get(at + 1).filter(|next| next.0 > level) else { continue };
+            let Some(&(next, _)) = events.get(at + 1).filter(|next| next.0 > level) else {
+                continue;
+            };
             if !expand(&mut states, &basis[..rank], earning & own_bits, unfinished) {
                 return false;
             }
@@ -150,7 +165,8 @@ impl Probe {
             threat -= step * Units::from((earning & !own_bits).count_ones());
             for (killed, lead) in &mut states {
                 let alive = earning & !*killed;
-                let balance = (alive & own_bits).count_ones() as i32 - (alive & !own_bits).count_ones() as i32;
+                let balance = (alive & own_bits).count_ones() as i32
+                    - (alive & !own_bits).count_ones() as i32;
                 *lead += step * Units::from(balance);
                 if *lead < 0 {
                     return false;
@@ -168,13 +184,19 @@ impl Probe {
 /// Adds the states that the outside reaches by joining sums of `basis`, each of which must kill one
 /// more of the `targets`. Returns whether the states stay few.
 #[inline(always)]
-fn expand(states: &mut SmallVec<[(u64, Units); 16]>, basis: &[u64], targets: u64, unfinished: u64) -> bool {
+fn expand(
+    states: &mut SmallVec<[(u64, Units); 16]>,
+    basis: &[u64],
+    targets: u64,
+    unfinished: u64,
+) -> bool {
     if targets == 0 {
         return true;
     }
     let (mut independent, mut rank) = ([0u64; MAX_JOINT], 0);
     for &kills in basis {
-        let reduced = independent[..rank].iter().fold(kills & unfinished, |sum, &other| sum.min(sum ^ other));
+        let reduced =
+            independent[..rank].iter().fold(kills & unfinished, |sum, &other| sum.min(sum ^ other));
         independent[rank & 15] = reduced;
         rank += usize::from(reduced != 0);
     }

@@ -42,7 +42,8 @@ impl Operand {
         self.starts.clear();
         self.starts.push([0, 0]);
         for words in table.iter() {
-            let (start, mut moved, mut pendants) = (self.columns.len(), [0; MAX_SEGMENTS], pendants.iter().peekable());
+            let (start, mut moved, mut pendants) =
+                (self.columns.len(), [0; MAX_SEGMENTS], pendants.iter().peekable());
             for (split, moved) in row::segments(words).zip(&mut moved) {
                 while let Some(&pendant) = pendants.next_if(|pendant| pendant.height > split.rank) {
                     self.columns.push(pendant);
@@ -100,8 +101,16 @@ impl<'a> LazyKernel<'a> {
             joint[nearest] ^= joint[own];
         }
         pendants.sort_unstable_by_key(|pendant| std::cmp::Reverse(pendant.height));
-        operands[0].fill(&tables[0], &frame.places[0].map(|place| joint[usize::from(place) & 15]), pendants);
-        operands[1].fill(&tables[1], &std::array::from_fn(|vertex| 1 << (vertex + CYCLE_SHIFT)), &[]);
+        operands[0].fill(
+            &tables[0],
+            &frame.places[0].map(|place| joint[usize::from(place) & 15]),
+            pendants,
+        );
+        operands[1].fill(
+            &tables[1],
+            &std::array::from_fn(|vertex| 1 << (vertex + CYCLE_SHIFT)),
+            &[],
+        );
         let mut cheapest = [Split::default(); MAX_JOINT];
         splits(outside, &mut cheapest);
         LazyKernel { costs, kept: frame.kept, tables, operands, outside: cheapest }
@@ -126,7 +135,12 @@ impl Kernel for LazyKernel<'_> {
     }
 
     #[inline(always)]
-    fn join_row(&self, first: usize, out: &mut Vec<u32>, mut emit: impl FnMut(usize, &[u32], Units)) {
+    fn join_row(
+        &self,
+        first: usize,
+        out: &mut Vec<u32>,
+        mut emit: impl FnMut(usize, &[u32], Units),
+    ) {
         let (own, own_caps) = self.operands[0].row(first);
         // For each column: the level to which its caps fall, and its segment in the result.
         let mut fates: [[(Level, u32); MAX_SEGMENTS]; 2] = [[(0, 0); MAX_SEGMENTS]; 2];
@@ -152,7 +166,10 @@ impl Kernel for LazyKernel<'_> {
                     pivots[dropped & 15] = (1 << bits.ilog2(), bits, level);
                     (dropped, limit) = (dropped + 1, level);
                 } else if bits != 0 {
-                    let at = segments[..count].iter().position(|known| known[1] == bits).unwrap_or(count);
+                    let at = segments[..count]
+                        .iter()
+                        .position(|known| known[1] == bits)
+                        .unwrap_or(count);
                     segments[count % MAX_SEGMENTS] = [level, bits];
                     count += usize::from(at == count);
                     segment = at as u32;

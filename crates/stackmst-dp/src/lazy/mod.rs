@@ -28,7 +28,13 @@ pub fn lazy_price(game: &Game, plan: &Plan, limits: &Limits, budget: u64) -> Res
     if plan.width() >= MAX_JOINT || game.top_level() >= Link::RANKS {
         return Err(Halt::Memory);
     }
-    evaluate(&LazyPrice { game, plan, outside: Outside::new(game, plan) }, game, plan, limits, budget)
+    evaluate(
+        &LazyPrice { game, plan, outside: Outside::new(game, plan) },
+        game,
+        plan,
+        limits,
+        budget,
+    )
 }
 
 struct LazyPrice<'a> {
@@ -81,7 +87,14 @@ impl TableAlgebra for LazyPrice<'_> {
         let operands = [self.plan.boundary(join.left), self.plan.boundary(join.right)];
         let frame = Frame::new(self.game, operands, self.plan.boundary(join.node));
         let outside = self.outside.of(join.node);
-        let kernel = LazyKernel::new(self.game.costs(), &frame, operands[1].len(), &tables, outside, &mut scratch.operands);
+        let kernel = LazyKernel::new(
+            self.game.costs(),
+            &frame,
+            operands[1].len(),
+            &tables,
+            outside,
+            &mut scratch.operands,
+        );
         meter.spend(kernel.cap_work())?;
         let table = scratch.workspace.join(&kernel, origins, meter)?;
         scratch.workspace.recycle(tables);

@@ -31,7 +31,9 @@ pub(crate) struct Candidates {
 
 #[inline(always)]
 fn hash(row: &[u32]) -> u32 {
-    let mix = |state: u64, &word: &u32| (state.rotate_left(23) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mix = |state: u64, &word: &u32| {
+        (state.rotate_left(23) ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
     (row.iter().fold(0, mix) >> 32) as u32
 }
 
@@ -64,7 +66,9 @@ impl Candidates {
     #[inline(always)]
     fn offer(&mut self, row: &[u32], revenue: Units, origin: Origin) {
         let hash = hash(row);
-        let same = |&(at, other): &(u32, u32)| other == hash && self.row(&self.entries[at as usize]).iter().eq(row);
+        let same = |&(at, other): &(u32, u32)| {
+            other == hash && self.row(&self.entries[at as usize]).iter().eq(row)
+        };
         if let Some(&(at, _)) = self.index.find(spread(hash), same) {
             let entry = &mut self.entries[at as usize];
             if (revenue, entry.origin) > (entry.revenue, origin) {
@@ -90,31 +94,44 @@ impl Candidates {
     fn claim(&self, limits: &Limits, lease: &mut Lease<'_>) -> Result<(), Halt> {
         limits.check()?;
         // Positions of words have 32 bits.
-        if self.words.len() > u32::MAX as usize / 2 { Err(Halt::Memory) } else { lease.resize(self.bytes()) }
+        if self.words.len() > u32::MAX as usize / 2 {
+            Err(Halt::Memory)
+        } else {
+            lease.resize(self.bytes())
+        }
     }
 
     /// Runs a large join on all threads. `lease` then covers the result.
-    pub(super) fn collect<K: Kernel>(kernel: &K, limits: &Limits, lease: &mut Lease<'_>) -> Result<Candidates, Halt> {
+    pub(super) fn collect<K: Kernel>(
+        kernel: &K,
+        limits: &Limits,
+        lease: &mut Lease<'_>,
+    ) -> Result<Candidates, Halt> {
         let [rows, partners] = kernel.sizes();
         let (next, stride) = (AtomicUsize::new(0), PAIRS_AT_A_TIME.div_ceil(partners));
         let share = |()| {
-            let (mut own, mut buffer, mut lease) = (Candidates::default(), Vec::new(), limits.lease());
+            let (mut own, mut buffer, mut lease) =
+                (Candidates::default(), Vec::new(), limits.lease());
             loop {
                 let start = next.fetch_add(stride, Relaxed);
                 if start >= rows {
                     return Ok((own, lease));
                 }
-                (start..rows.min(start + stride)).for_each(|row| own.add_row(kernel, row, &mut buffer));
+                (start..rows.min(start + stride))
+                    .for_each(|row| own.add_row(kernel, row, &mut buffer));
                 own.claim(limits, &mut lease).inspect_err(|_| next.store(rows, Relaxed))?;
             }
         };
         let shares = limits.map(true, vec![(); limits.threads()], share);
-        let mut shares: Vec<(Candidates, Lease<'_>)> = shares.into_iter().collect::<Result<_, Halt>>()?;
+        let mut shares: Vec<(Candidates, Lease<'_>)> =
+            shares.into_iter().collect::<Result<_, Halt>>()?;
         shares.sort_by_key(|(share, _)| share.len());
         let (mut all, mut claim) = shares.pop().expect("there is a thread");
         for (share, _lease) in shares {
             for chunk in share.entries.chunks(PAIRS_AT_A_TIME) {
-                chunk.iter().for_each(|entry| all.offer(share.row(entry), entry.revenue, entry.origin));
+                chunk
+                    .iter()
+                    .for_each(|entry| all.offer(share.row(entry), entry.revenue, entry.origin));
                 all.claim(limits, &mut claim)?;
             }
         }

@@ -69,7 +69,8 @@ impl<P: Default + Send + Sync> Frontier<P> {
         let mut rest = &order[..];
         while !rest.is_empty() {
             let batch;
-            (batch, rest) = rest.split_at(((order.len() - rest.len()) / 4).clamp(512, 8192).min(rest.len()));
+            (batch, rest) =
+                rest.split_at(((order.len() - rest.len()) / 4).clamp(512, 8192).min(rest.len()));
             meter.spend(batch.len() as u64 * (PROBE_WORK + (self.kept / 1024) as u64))?;
             lease.resize(ordering + self.kept * (2 * size_of::<P>() + 12 * width))?;
             // Threads compare a batch with the survivors before it. What passes is then compared
@@ -82,7 +83,8 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 };
                 part.iter().map(|item| item.2).filter(passes).collect::<Vec<u32>>()
             };
-            let screened = (parallel && self.kept > 0).then(|| limits.map(true, batch.chunks(128).collect(), screen));
+            let screened = (parallel && self.kept > 0)
+                .then(|| limits.map(true, batch.chunks(128).collect(), screen));
             let from = if screened.is_some() { self.kept } else { 0 };
             let mut admit = |at: u32| {
                 if self.probes.len() == self.kept {
@@ -108,7 +110,13 @@ impl<P: Default + Send + Sync> Frontier<P> {
 
     /// Whether a survivor from position `from` on dominates the probe.
     #[inline(always)]
-    fn dominates<K: Kernel<Probe = P>>(&self, kernel: &K, probe: &P, scores: &[i32], from: usize) -> bool {
+    fn dominates<K: Kernel<Probe = P>>(
+        &self,
+        kernel: &K,
+        probe: &P,
+        scores: &[i32],
+        from: usize,
+    ) -> bool {
         let beats = |row: usize| {
             let own = &self.scores[row * scores.len()..][..scores.len()];
             own.iter().zip(scores).fold(true, |all, (own, other)| all & (own >= other))

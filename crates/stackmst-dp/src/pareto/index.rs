@@ -35,13 +35,18 @@ impl ScoreIndex {
             chosen.insert(0, i32::MIN);
             std::array::from_fn(|bucket| chosen.get(bucket).copied().unwrap_or(i32::MAX))
         };
-        ScoreIndex { thresholds: (0..width).map(thresholds_of).collect(), sets: Vec::new(), rows: 0 }
+        ScoreIndex {
+            thresholds: (0..width).map(thresholds_of).collect(),
+            sets: Vec::new(),
+            rows: 0,
+        }
     }
 
     #[inline(always)]
     fn buckets(&self, scores: &[i32]) -> impl Iterator<Item = usize> {
         let bucket = |(thresholds, &score): (&[i32; BUCKETS], &i32)| {
-            thresholds.iter().map(|&threshold| u32::from(threshold <= score)).sum::<u32>() as usize - 1
+            thresholds.iter().map(|&threshold| u32::from(threshold <= score)).sum::<u32>() as usize
+                - 1
         };
         self.thresholds.iter().zip(scores).map(bucket)
     }
@@ -63,7 +68,12 @@ impl ScoreIndex {
     /// Whether `accept` holds for one of the rows from `from` on. It is asked about every row that
     /// reaches `scores`, and a few others, the latest block first.
     #[inline(always)]
-    pub(super) fn any(&self, scores: &[i32], from: usize, mut accept: impl FnMut(usize) -> bool) -> bool {
+    pub(super) fn any(
+        &self,
+        scores: &[i32],
+        from: usize,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> bool {
         let (mut wanted, mut count) = ([0u16; MOST_SCORES + 4], 0);
         for (score, bucket) in self.buckets(scores).enumerate() {
             wanted[count] = (score * BUCKETS + bucket) as u16;

@@ -12,10 +12,16 @@ use stackmst_graph::Game;
 /// there.
 type Member = u32;
 
-/// Returns the game on a red tree that makes the bags of `order` as small or smaller.
-pub(super) fn rewire(game: &Game, order: &[u32]) -> Game {
-    let mut place = vec![0; order.len()];
-    (0..).zip(order).for_each(|(at, &vertex)| place[vertex as usize] = at);
+/// Returns the game on a red tree that makes the bags of `order` as small or smaller, or `None`
+/// if that is no order of its vertices.
+pub(super) fn rewire(game: &Game, order: &[u32]) -> Option<Game> {
+    let mut place = vec![u32::MAX; game.vertex_count()];
+    for (at, &vertex) in (0..).zip(order) {
+        *place.get_mut(vertex as usize).filter(|slot| **slot == u32::MAX)? = at;
+    }
+    if order.len() < place.len() {
+        return None;
+    }
     let mut bags: Vec<SmallVec<[Member; 4]>> = vec![SmallVec::new(); order.len()];
     let blue = game.blue().iter().map(|&ends| (ends, 0));
     for (ends, spare) in blue.chain(game.red().iter().map(|edge| (edge.ends, 1))) {
@@ -28,7 +34,10 @@ pub(super) fn rewire(game: &Game, order: &[u32]) -> Game {
         bag.sort_unstable();
         bag.dedup_by_key(|member| *member / 2);
         let distance = |member: Member| game.bottleneck(vertex, order[member as usize / 2]);
-        let Some(nearest) = bag.iter_mut().min_by_key(|member| (distance(**member), **member & 1)) else { continue };
+        let Some(nearest) = bag.iter_mut().min_by_key(|member| (distance(**member), **member & 1))
+        else {
+            continue;
+        };
         *nearest &= !1;
         tree.push([vertex, order[*nearest as usize / 2]]);
         // The old bag goes on to its first member, and the new bag to its own.
@@ -40,5 +49,5 @@ pub(super) fn rewire(game: &Game, order: &[u32]) -> Game {
         let spare = u32::from(first_needed > 0);
         bags[bag[0] as usize / 2].extend(bag[1..].iter().map(|member| member | spare));
     }
-    game.with_red_tree(tree).expect("links to nearest vertices keep the bottlenecks")
+    game.with_red_tree(tree)
 }

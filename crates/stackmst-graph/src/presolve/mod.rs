@@ -19,7 +19,7 @@ mod part;
 
 use crate::pricing::price_against;
 use crate::rivals::Rivals;
-use crate::{Cost, EdgeId, Game, Instance, Price, PriceError, RedEdge, Unbounded, Units};
+use crate::{Cost, EdgeId, Game, Instance, Price, PriceError, RedEdge, Unbounded, Units, follow};
 use part::Part;
 
 /// A part is split again only if contraction shrank it by at least this fraction, which keeps the
@@ -31,6 +31,8 @@ const RESPLIT_DIVISOR: usize = 32;
 pub struct Block {
     game: Game,
     origins: Vec<EdgeId>,
+    /// The dropped blue edges that are parallel to one of the game, with its position.
+    twins: Vec<(EdgeId, u32)>,
     ranks: Vec<u32>,
 }
 
@@ -132,10 +134,30 @@ impl<'a> Presolved<'a> {
         self.settled_revenue
     }
 
+    /// The decimal places of one unit of money.
+    pub fn scale(&self) -> u32 {
+        self.instance.scale()
+    }
+
     /// Turns a revenue or a bound into a decimal. Panics if it is negative, or has more digits than
     /// the cost of the red forest can have.
     pub fn decimal(&self, units: Units) -> Cost {
         self.rivals.decimal(units)
+    }
+
+    /// Maps any prices to one bought forest per block. With the settled edges, they earn at least
+    /// as much as those prices.
+    pub fn forests(&self, prices: &[(EdgeId, Cost)]) -> Result<Vec<Vec<u32>>, PriceError> {
+        let reply = follow(self.instance, prices.iter().copied())?;
+        let mut earns = vec![false; self.instance.edge_count()];
+        for &(edge, price) in prices {
+            earns[edge.index()] = price > Cost::ZERO && reply.bought.binary_search(&edge).is_ok();
+        }
+        let forest = |block: &Block| {
+            let edges = block.origins.iter().copied().zip(0..).chain(block.twins.iter().copied());
+            edges.filter_map(|(id, edge)| earns[id.index()].then_some(edge)).collect()
+        };
+        Ok(self.blocks.iter().map(forest).collect())
     }
 
     /// Maps one bought forest per block back to a price for every blue edge of the instance.

@@ -84,10 +84,16 @@ impl Part {
         self.red.iter_mut().for_each(|edge| renumber(&mut edge.ends));
         self.blue.iter_mut().for_each(|(ends, _)| renumber(ends));
         self.blue.sort_unstable_by_key(|&([a, b], id)| (u64::from(a) << 32 | u64::from(b), id));
-        self.blue.dedup_by_key(|&mut (ends, _)| ends);
+        let (mut twins, mut kept) = (Vec::new(), 0);
+        self.blue.dedup_by(|later, earlier| {
+            let parallel = later.0 == earlier.0;
+            twins.extend(parallel.then_some((later.1, kept)));
+            kept += u32::from(!parallel);
+            parallel
+        });
         let mut ranks = self.ranks.clone();
         self.ranks.iter().zip(&position).for_each(|(&rank, &place)| ranks[place as usize] = rank);
         let (blue, origins) = self.blue.into_iter().unzip();
-        Block { game: Game::new(self.red, blue, costs, gaps), origins, ranks }
+        Block { game: Game::new(self.red, blue, costs, gaps), origins, twins, ranks }
     }
 }

@@ -1,0 +1,29 @@
+//! Why a solve has no result. Reaching a limit is a result, not an error.
+
+use stackmst_graph::{PriceError, Unbounded};
+use stackmst_treedec::Violation;
+
+use crate::Engine;
+
+/// Why [`solve`](crate::solve) or [`inspect`](crate::inspect) failed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// Some prices have no bound. See [`Instance::set_max_price`](crate::Instance::set_max_price).
+    #[error(transparent)]
+    Unbounded(#[from] Unbounded),
+    /// The chosen engine cannot solve this instance.
+    #[error("the {engine} engine does not apply: {reason}")]
+    NotApplicable {
+        /// The engine.
+        engine: Engine,
+        /// Why not.
+        reason: String,
+    },
+    /// The given decomposition is not one of the instance's graph.
+    #[error("the tree decomposition does not fit the instance: {0}")]
+    Decomposition(Violation),
+    /// The given start does not fit the instance.
+    #[error("the start does not fit the instance: {0}")]
+    Start(PriceError),
+}

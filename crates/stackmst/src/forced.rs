@@ -1,0 +1,78 @@
+//! Solving every block with one named engine.
+
+use stackmst_dp::{EXHAUSTIVE_LIMIT, Halt, Layout, Limits, exhaustive, fixed_price, lazy_price};
+use stackmst_graph::{Block, Stop};
+use stackmst_search::Standing;
+
+use crate::solve::Context;
+use crate::{Engine, SolveError};
+
+/// Returns why the engine stopped early, if it did.
+pub(crate) fn run(
+    engine: Engine,
+    context: &Context<'_>,
+    standings: &mut [Standing],
+) -> Result<Option<Stop>, SolveError> {
+    let blocks = context.presolved.blocks();
+    if let Some(reason) = blocks.iter().find_map(|block| objection(engine, block)) {
+        return Err(SolveError::NotApplicable { engine, reason });
+    }
+    if context.gap > 0.0 {
+        context.each_block(standings, |index, standing| {
+            standing.offer_single_price(blocks[index].game())
+        });
+    }
+    let halts = context.each_block(standings, |index, standing| {
+        if context.tally.is_within(context.gap) {
+            return Err(Halt::Stop(Stop::Gap));
+        }
+        solve_block(engine, &blocks[index], standing, &context.limits)
+    });
+    let reason =
+        |halt: Halt| if let Halt::Stop(reason) = halt { reason } else { Stop::MemoryLimit };
+    Ok(halts
+        .into_iter()
+        .filter_map(Result::err)
+        .map(reason)
+        .max_by_key(|&stop| stop != Stop::MemoryLimit))
+}
+
+/// Why the engine does not apply to a block.
+fn objection(engine: Engine, block: &Block) -> Option<String> {
+    let blue = block.game().blue().len();
+    match engine {
+        Engine::Exhaustive if blue > EXHAUSTIVE_LIMIT => Some(format!(
+            "after presolve a block has {blue} blue edges, and the limit is {EXHAUSTIVE_LIMIT}"
+        )),
+        Engine::IMatrix | Engine::SeriesParallel => Some("it is not built in".to_owned()),
+        _ => None,
+    }
+}
+
+/// The user's decomposition if there is one, else the best that is quickly found.
+fn layout(block: &Block, limits: &Limits) -> Result<Layout, Halt> {
+    if let Some(order) = block.order() {
+        return Layout::from_order(block.game(), &order).ok_or(Halt::Memory);
+    }
+    let mut layout = Layout::greedy(block.game(), 0).ok_or(Halt::Memory)?;
+    layout.polish(limits)?;
+    Ok(layout)
+}
+
+fn solve_block(
+    engine: Engine,
+    block: &Block,
+    standing: &mut Standing,
+    limits: &Limits,
+) -> Result<(), Halt> {
+    limits.check()?;
+    let optimum = if engine == Engine::Exhaustive {
+        exhaustive(block.game(), limits)?
+    } else {
+        let layout = layout(block, limits)?;
+        let tables = if engine == Engine::FixedPrice { fixed_price } else { lazy_price };
+        tables(layout.game(), layout.plan(), limits, u64::MAX)?
+    };
+    standing.settle(optimum);
+    Ok(())
+}

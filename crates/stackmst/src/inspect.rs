@@ -1,0 +1,75 @@
+//! What a solve would face, without solving.
+
+use stackmst_dp::{Layout, Limits};
+use stackmst_graph::{Color, Cost, Game, Instance, Presolved};
+use stackmst_search::Method;
+use stackmst_treedec::{Graph, decompose};
+
+use crate::{Engine, SolveError};
+
+/// The sizes of an instance before and after presolve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The vertices.
+    pub vertices: usize,
+    /// The competitor's edges.
+    pub red_edges: usize,
+    /// The leader's edges.
+    pub blue_edges: usize,
+    /// The connected components.
+    pub components: usize,
+    /// The distinct costs of red edges.
+    pub distinct_costs: usize,
+    /// The independent games that presolve leaves.
+    pub blocks: usize,
+    /// The vertices of those games.
+    pub presolved_vertices: usize,
+    /// The blue edges of those games.
+    pub presolved_blue_edges: usize,
+    /// The vertices of the largest game.
+    pub largest_block: usize,
+    /// The largest width of a quickly found decomposition of a game.
+    pub width: usize,
+    /// The engine that [`Engine::Auto`] would try first on the widest game. It is `Auto` itself if
+    /// that is too wide for tables, or presolve leaves nothing.
+    pub engine: Engine,
+}
+
+/// Presolves and plans an instance.
+pub fn inspect(instance: &Instance) -> Result<Inspection, SolveError> {
+    let presolved = Presolved::new(instance)?;
+    let cost = |color: Color| if let Color::Red(cost) = color { Some(cost) } else { None };
+    let mut costs: Vec<Cost> = instance.edges().filter_map(|edge| cost(edge.color)).collect();
+    let red_edges = costs.len();
+    costs.sort_unstable();
+    costs.dedup();
+    let games = || presolved.blocks().iter().map(|block| block.game());
+    let (width, engine) = games().map(plan).max_by_key(|&(width, _)| width).unwrap_or_default();
+    Ok(Inspection {
+        vertices: instance.vertex_count(),
+        red_edges,
+        blue_edges: instance.edge_count() - red_edges,
+        components: instance.component_count(),
+        distinct_costs: costs.len(),
+        blocks: games().len(),
+        presolved_vertices: games().map(Game::vertex_count).sum(),
+        presolved_blue_edges: games().map(|game| game.blue().len()).sum(),
+        largest_block: games().map(Game::vertex_count).max().unwrap_or(0),
+        width,
+        engine,
+    })
+}
+
+fn plan(game: &Game) -> (usize, Engine) {
+    let Some(mut layout) = Layout::greedy(game, 0) else {
+        return (decompose(&Graph::new(game.vertex_count(), game.edges())).width(), Engine::Auto);
+    };
+    layout.polish(&Limits::default()).expect("there is no limit");
+    let engine = match Method::first_for(&layout) {
+        Method::FixedPrice => Engine::FixedPrice,
+        Method::LazyPrice => Engine::LazyPrice,
+        _ => Engine::Auto,
+    };
+    (layout.plan().width(), engine)
+}

@@ -1,0 +1,43 @@
+//! An exact solver for the Stackelberg minimum spanning tree game.
+//!
+//! Red edges have a competitor's fixed costs. The leader prices the blue edges. A customer buys a
+//! minimum spanning tree, blue winning ties. [`solve`] finds the prices that earn the most and
+//! proves it, or stops at a limit with the best prices so far and a proven bound.
+//!
+//! ```
+//! use stackmst::{Cost, InstanceBuilder, Settings, Status, solve};
+//!
+//! let mut builder = InstanceBuilder::new();
+//! builder.red("Oslo", "Bergen", "12.5".parse()?)?;
+//! builder.red("Bergen", "Tromsø", "4.1".parse()?)?;
+//! builder.blue("Oslo", "Bergen")?;
+//! builder.blue("Oslo", "Tromsø")?;
+//!
+//! let solution = solve(&builder.build()?, &Settings::default())?;
+//! assert_eq!(solution.status, Status::Optimal);
+//! assert_eq!(solution.revenue, "12.5".parse::<Cost>()?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod auto;
+mod engine;
+mod error;
+mod forced;
+mod inspect;
+mod memory;
+mod progress;
+mod settings;
+mod solve;
+
+pub use engine::{Engine, UnknownEngine};
+pub use error::SolveError;
+pub use inspect::{Inspection, inspect};
+pub use progress::{Phase, Progress};
+pub use settings::{Settings, SettingsBuilder, SettingsError};
+pub use solve::solve;
+pub use stackmst_graph::{
+    Color, Cost, CostError, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Price,
+    PriceError, PricedEdge, Reply, SinglePrice, Solution, Stats, Status, Stop, Unbounded, VertexId,
+    best_single_price, follow, price_forest,
+};
+pub use stackmst_treedec::{TreeDecomposition, Violation};
