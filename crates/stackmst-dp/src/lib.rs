@@ -15,3 +15,10 @@ pub use fixed::fixed_price;
 pub use lazy::lazy_price;
 pub use limits::{Halt, Lease, Limits};
 pub use planner::Layout;
+
+mod i_matrix;
+mod pairs;
+mod series_parallel;
+
+pub use i_matrix::{LevelMatrix, TermGame, TermGameError, TermOptimum, i_matrix};
+pub use series_parallel::{NotSeriesParallel, series_parallel, series_parallel_plan};

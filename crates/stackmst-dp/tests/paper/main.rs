@@ -1,0 +1,4 @@
+//! The paper's own engines.
+
+mod engines;
+mod operators;
