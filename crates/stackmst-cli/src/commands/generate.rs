@@ -1,0 +1,99 @@
+//! `stackmst generate`
+
+use std::path::PathBuf;
+
+use clap::{Subcommand, ValueHint};
+use stackmst_gen::{CoverGame, Family, GenerateError, PlaneGraph, generate};
+use stackmst_graph::Instance;
+use stackmst_io::Format;
+
+use crate::failure::{Failure, Result};
+use crate::input::format_parser;
+use crate::output::InstanceFile;
+
+const EXAMPLES: &str = "\
+A random spanning tree is red and the other edges are blue, except in the cover games.
+A seed gives the same bytes on every platform.
+
+Examples:
+  stackmst generate grid 5 40 --costs 7 --seed 3 --output grid.csv
+  stackmst generate k-tree 1000 4 | stackmst solve -
+  stackmst generate cover dodecahedron";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    shape: Shape,
+    /// Draw red costs from 1 to K; the cover games have their own
+    #[arg(long, value_name = "K", default_value_t = 10, global = true)]
+    costs: u32,
+    /// The seed
+    #[arg(long, default_value_t = 1, global = true)]
+    seed: u64,
+    /// The file to write; - for standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-", global = true, value_hint = ValueHint::FilePath)]
+    output: PathBuf,
+    /// The format [default: from the extension; csv on standard output]
+    #[arg(long, value_name = "FORMAT", global = true, ignore_case = true, value_parser = format_parser(|format| format != Format::Xlsx))]
+    to: Option<Format>,
+}
+
+#[derive(Clone, Copy, Subcommand)]
+enum Shape {
+    /// A biconnected series-parallel graph
+    #[command(alias = "sp")]
+    SeriesParallel { vertices: u32 },
+    /// A partial k-tree of treewidth WIDTH
+    #[command(alias = "ktree")]
+    KTree { vertices: u32, width: u32 },
+    /// A grid
+    Grid { rows: u32, columns: u32 },
+    /// A connected graph with PERCENT of all pairs as edges
+    Dense { vertices: u32, percent: u32 },
+    /// A connected graph with this many edges
+    Random { vertices: u32, edges: u32 },
+    /// A path with a hub
+    Fan { vertices: u32 },
+    /// The planar game of Theorem 1, whose optimum tells a smallest connected vertex cover
+    #[command(subcommand)]
+    Cover(Plane),
+}
+
+#[derive(Clone, Copy, Subcommand)]
+enum Plane {
+    /// Of the cube
+    Cube,
+    /// Of the dodecahedron
+    Dodecahedron,
+    /// Of a grid
+    Grid { rows: u32, columns: u32 },
+    /// Of a random planar graph
+    Random { vertices: u32 },
+}
+
+fn instance(args: &Args) -> std::result::Result<Instance, GenerateError> {
+    let family = match args.shape {
+        Shape::SeriesParallel { vertices } => Family::SeriesParallel { vertices },
+        Shape::KTree { vertices, width } => Family::PartialKTree { vertices, width },
+        Shape::Grid { rows, columns } => Family::Grid { rows, columns },
+        Shape::Dense { vertices, percent } => Family::Dense { vertices, percent },
+        Shape::Random { vertices, edges } => Family::Random { vertices, edges },
+        Shape::Fan { vertices } => Family::Fan { vertices },
+        Shape::Cover(plane) => {
+            let graph = match plane {
+                Plane::Cube => PlaneGraph::cube(),
+                Plane::Dodecahedron => PlaneGraph::dodecahedron(),
+                Plane::Grid { rows, columns } => PlaneGraph::grid(rows, columns)?,
+                Plane::Random { vertices } => PlaneGraph::random(vertices, args.seed)?,
+            };
+            return CoverGame::new(&graph).map(CoverGame::into_instance);
+        }
+    };
+    generate(family, args.costs, args.seed)
+}
+
+pub(crate) fn run(args: &Args) -> Result {
+    let file = InstanceFile::new(&args.output, args.to, &[])?;
+    file.save(&instance(args).map_err(Failure::bad)?.into())
+}

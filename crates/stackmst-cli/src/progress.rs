@@ -1,0 +1,68 @@
+//! Progress on standard error: a bar on a terminal, and sparse lines elsewhere.
+
+use std::io::{self, IsTerminal};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use stackmst::Progress;
+
+use crate::terminal::{percent, to_stderr};
+
+const SILENCE: Duration = Duration::from_secs(1);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+const BAR_CELLS: usize = 12;
+/// A line that wraps cannot be drawn over.
+const LINE_WIDTH: usize = 79;
+
+pub(crate) struct Meter {
+    started: Instant,
+    time_limit: Option<Duration>,
+    state: Mutex<State>,
+}
+
+struct State {
+    next: Duration,
+    bar_shown: bool,
+}
+
+impl Meter {
+    pub(crate) fn new(started: Instant, time_limit: Option<Duration>) -> Meter {
+        Meter { started, time_limit, state: Mutex::new(State { next: SILENCE, bar_shown: false }) }
+    }
+
+    pub(crate) fn show(&self, progress: &Progress) {
+        let elapsed = self.started.elapsed();
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if elapsed < state.next {
+            return;
+        }
+        let (seconds, gap) = (elapsed.as_secs_f64(), progress.gap_percent());
+        let Progress { phase, revenue, upper_bound, .. } = progress;
+        let line = format!(
+            "{seconds:.0} s, {phase}: gap {}, revenue {revenue}, bound {upper_bound}",
+            percent(gap)
+        );
+        if io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+        {
+            // The bar is the share of the time limit, or else the share of the bound that is earned.
+            let share =
+                self.time_limit.map_or(1.0 - gap / 100.0, |limit| seconds / limit.as_secs_f64());
+            let cells = "=".repeat(((share * BAR_CELLS as f64) as usize).min(BAR_CELLS));
+            let line = format!("[{cells:BAR_CELLS$}] {line}");
+            to_stderr(&format!("\r{line:LINE_WIDTH$.LINE_WIDTH$}"));
+            state.bar_shown = true;
+        } else {
+            to_stderr(&(line + "\n"));
+            state.next = elapsed + elapsed.min(LONGEST_PAUSE);
+        }
+    }
+
+    /// Takes the bar away and shows nothing more.
+    pub(crate) fn finish(&self) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        state.next = Duration::MAX;
+        if state.bar_shown {
+            to_stderr(&format!("\r{:LINE_WIDTH$}\r", ""));
+        }
+    }
+}
