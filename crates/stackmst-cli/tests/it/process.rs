@@ -18,9 +18,11 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn progress_appears_and_ctrl_c_ends_in_a_checked_answer() {
     let folder = Folder::new();
-    folder.ok("generate random 2000 10000 --costs 1000 --output wide.csv");
+    folder.ok("generate grid 11 300 --costs 1000 --output wide.csv");
     let mut child = folder
-        .command("solve wide.csv --threads 1 --time-limit 60 --output stopped.json")
+        .command(
+            "solve wide.csv --engine lazy-price --threads 1 --time-limit 60 --output stopped.json",
+        )
         .spawn()
         .unwrap();
     let mut progress = BufReader::new(child.stderr.take().unwrap());
