@@ -1,6 +1,9 @@
 //! Solving every block with one named engine.
 
-use stackmst_dp::{EXHAUSTIVE_LIMIT, Halt, Layout, Limits, exhaustive, fixed_price, lazy_price};
+use stackmst_dp::{
+    EXHAUSTIVE_LIMIT, Halt, Layout, Limits, exhaustive, fixed_price, i_matrix, lazy_price,
+    series_parallel, series_parallel_plan,
+};
 use stackmst_graph::{Block, Stop};
 use stackmst_search::Standing;
 
@@ -44,7 +47,7 @@ fn objection(engine: Engine, block: &Block) -> Option<String> {
         Engine::Exhaustive if blue > EXHAUSTIVE_LIMIT => Some(format!(
             "after presolve a block has {blue} blue edges, and the limit is {EXHAUSTIVE_LIMIT}"
         )),
-        Engine::IMatrix | Engine::SeriesParallel => Some("it is not built in".to_owned()),
+        Engine::SeriesParallel => Some(series_parallel_plan(block.game()).err()?.to_string()),
         _ => None,
     }
 }
@@ -66,12 +69,21 @@ fn solve_block(
     limits: &Limits,
 ) -> Result<(), Halt> {
     limits.check()?;
-    let optimum = if engine == Engine::Exhaustive {
-        exhaustive(block.game(), limits)?
-    } else {
-        let layout = layout(block, limits)?;
-        let tables = if engine == Engine::FixedPrice { fixed_price } else { lazy_price };
-        tables(layout.game(), layout.plan(), limits, u64::MAX)?
+    let optimum = match engine {
+        Engine::Exhaustive => exhaustive(block.game(), limits)?,
+        Engine::SeriesParallel => {
+            let plan = series_parallel_plan(block.game()).expect("there was no objection");
+            series_parallel(block.game(), &plan, limits)?
+        }
+        Engine::IMatrix => {
+            let layout = layout(block, limits)?;
+            i_matrix(layout.game(), layout.plan(), limits)?
+        }
+        _ => {
+            let layout = layout(block, limits)?;
+            let tables = if engine == Engine::FixedPrice { fixed_price } else { lazy_price };
+            tables(layout.game(), layout.plan(), limits, u64::MAX)?
+        }
     };
     standing.settle(optimum);
     Ok(())
