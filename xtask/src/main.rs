@@ -3,6 +3,7 @@
 mod browser_test;
 #[cfg(unix)]
 mod compare;
+mod gen_fixtures;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]
@@ -23,6 +24,8 @@ enum Chore {
     /// Run stackmst and the branch-and-cut baseline side by side.
     #[cfg(unix)]
     Compare(compare::Args),
+    /// Write the small instances of datasets/fixtures, each with its optimum.
+    GenFixtures(gen_fixtures::Args),
     /// Measure how the time limit, the memory limit, Ctrl-C and the limits on input hold.
     #[cfg(unix)]
     Limits(limits::Args),
@@ -36,6 +39,7 @@ fn main() -> anyhow::Result<()> {
         Chore::BrowserTest(args) => browser_test::run(args),
         #[cfg(unix)]
         Chore::Compare(args) => compare::run(args),
+        Chore::GenFixtures(args) => gen_fixtures::run(args),
         #[cfg(unix)]
         Chore::Limits(args) => limits::run(args),
         #[cfg(unix)]

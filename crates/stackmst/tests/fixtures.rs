@@ -1,0 +1,89 @@
+//! Every engine against the known optima of datasets/fixtures, and a snapshot of each fixture.
+//!
+//! After a change that is meant, run this test with `INSTA_UPDATE=always` and read the difference.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use stackmst::{Cost, Engine, Instance, Settings, SolveError, Status, solve};
+use stackmst_io::{Network, ReadOptions};
+use stackmst_terms::Term;
+use stackmst_treedec::{Graph, decompose, pace};
+
+/// Exhaustive search takes more blue edges, but too long for a test.
+const QUICK_BLUE_EDGES: usize = 18;
+
+/// The name, instance and optimum of each fixture.
+fn fixtures() -> Vec<(String, Instance, Cost)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../datasets/fixtures");
+    let read = |line: &str| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let path = folder.join(format!("{}.csv", fields[0]));
+        let mut instance = Network::read(path, &ReadOptions::default()).unwrap().instance;
+        instance.set_max_price(fields[1].parse().ok()).unwrap();
+        (fields[0].to_owned(), instance, fields[2].parse().unwrap())
+    };
+    let optima = std::fs::read_to_string(folder.join("optima.tsv")).unwrap();
+    optima.lines().skip(1).map(read).collect()
+}
+
+fn is_quick_to_search(instance: &Instance) -> bool {
+    instance.blue_edges().count() <= QUICK_BLUE_EDGES
+}
+
+/// The edges that are no loops.
+fn edges(instance: &Instance) -> Vec<[u32; 2]> {
+    let ends = instance.edges().map(|edge| [edge.u, edge.v].map(|end| end.index() as u32));
+    ends.filter(|[u, v]| u != v).collect()
+}
+
+#[test]
+fn every_engine_that_applies_reaches_the_optimum() {
+    for (name, instance, optimum) in fixtures() {
+        let decomposition = decompose(&Graph::new(instance.vertex_count(), edges(&instance)));
+        for (&engine, own) in
+            Engine::ALL.iter().flat_map(|engine| [(engine, false), (engine, true)])
+        {
+            if engine == Engine::Exhaustive && (own || !is_quick_to_search(&instance)) {
+                continue;
+            }
+            let settings = Settings::builder().engine(engine);
+            let settings =
+                if own { settings.decomposition(decomposition.clone()) } else { settings };
+            match solve(&instance, &settings.build().unwrap()) {
+                Ok(found) => {
+                    let expected = (Status::Optimal, optimum);
+                    assert_eq!((found.status, found.revenue), expected, "{engine} on {name}");
+                }
+                Err(SolveError::NotApplicable { engine: Engine::SeriesParallel, .. })
+                    if decomposition.width() > 2 => {}
+                Err(error) => panic!("{engine} on {name}: {error}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn snapshots() {
+    for (name, instance, _) in fixtures() {
+        let (count, edges) = (instance.vertex_count(), edges(&instance));
+        let decomposition = decompose(&Graph::new(count, edges.iter().copied()));
+        let mut td = Vec::new();
+        pace::write_decomposition(&mut td, &decomposition, count).unwrap();
+        let term = Term::from_decomposition(count, &edges, &decomposition).unwrap();
+
+        // These two engines have no tuning that could change which of several optima they return.
+        let engine =
+            if is_quick_to_search(&instance) { Engine::Exhaustive } else { Engine::IMatrix };
+        let settings = Settings::builder().engine(engine).decomposition(decomposition);
+        let solution = solve(&instance, &settings.build().unwrap()).unwrap();
+
+        let (td, revenue) = (String::from_utf8(td).unwrap(), solution.revenue);
+        let mut text = format!("{td}\n{term}\n\nrevenue {revenue}\n");
+        for (id, price) in solution.sold() {
+            let [u, v] = [instance.edge(id).u, instance.edge(id).v].map(|end| instance.name(end));
+            writeln!(text, "edge {} from {u} to {v} at {price}", id.index()).unwrap();
+        }
+        insta::assert_snapshot!(name, text);
+    }
+}
