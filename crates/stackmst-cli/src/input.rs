@@ -55,7 +55,7 @@ pub(crate) struct Input {
     blue: Vec<String>,
 }
 
-/// An input, and the rule that completes its game.
+// An input, and the rule that completes its game. A doc comment would replace each command's help.
 #[derive(clap::Args)]
 pub(crate) struct Game {
     /// Let the follower join any two vertices of a component at cost P

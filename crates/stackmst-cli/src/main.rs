@@ -41,7 +41,9 @@ struct Cli {
     quiet: bool,
 }
 
+// Only the flags of the chosen subcommand are built, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Find the prices that earn most
     Solve(solve::Args),

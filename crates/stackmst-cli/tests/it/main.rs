@@ -123,6 +123,8 @@ fn every_command_has_help_with_examples() {
         "completions",
     ] {
         let help = folder.ok(&format!("{command} --help"));
+        let purpose = help.lines().next().unwrap();
+        assert!(folder.ok("--help").contains(purpose), "{command}: {purpose}");
         assert!(
             help.contains("Examples:") && help.contains(&format!("stackmst {command}")),
             "{help}"

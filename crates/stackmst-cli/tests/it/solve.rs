@@ -84,9 +84,7 @@ fn every_way_to_solve_earns_the_same() {
     folder.ok("solve game.csv --output best.csv");
     let solve = |flags: &str| json(&folder.ok(&format!("solve game.csv --json {flags}")));
     let best = solve("--engine exhaustive")["revenue"].clone();
-    let engines = ["auto", "fixed-price", "lazy-price"]
-        .into_iter()
-        .map(|engine| format!("--engine {engine}"));
+    let engines = stackmst::Engine::ALL.iter().map(|engine| format!("--engine {engine}"));
     let others = [
         "--threads 1",
         "--threads 2",
