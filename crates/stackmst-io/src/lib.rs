@@ -24,6 +24,7 @@ mod graph;
 mod input;
 mod json;
 pub mod limits;
+mod names;
 mod network;
 mod number;
 mod options;

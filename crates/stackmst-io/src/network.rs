@@ -88,6 +88,7 @@ impl Network {
             }
             _ => table::edges::read(&input, options, &mut notes),
         }?;
+        notes.extend(crate::names::note_on_twins(&network.instance));
         network.notes = notes;
         Ok(network)
     }

@@ -11,6 +11,7 @@ use crate::error::{ReadError, Result, invalid, quote};
 use crate::field::Field;
 use crate::input::{Input, load_file};
 use crate::json::{self, Document, Object};
+use crate::names::find_vertex;
 use crate::number::{Numbers, Value};
 use crate::table::{self, Table, Wanted};
 use crate::{DecimalMark, Format, ReadErrorKind, ReadOptions};
@@ -218,7 +219,7 @@ impl<'a> Entries<'a> {
             return Err(invalid!("a price needs an \"edge\", or both \"u\" and \"v\""));
         } else {
             let [u, v] = names.map(|name| {
-                let vertex = self.instance.find_vertex(name);
+                let vertex = find_vertex(self.instance, name);
                 vertex
                     .ok_or_else(|| mismatch(invalid!("the instance has no vertex {}", quote(name))))
             });
@@ -233,7 +234,10 @@ impl<'a> Entries<'a> {
         }
         let edge = self.instance.edge(id);
         let (a, b) = (self.instance.name(edge.u), self.instance.name(edge.v));
-        let fits = |given: &str, name: &str| given.is_empty() || given == name;
+        let fits = |given: &str, name: &str| {
+            let respelled = || find_vertex(self.instance, given).map(|end| self.instance.name(end));
+            given.is_empty() || given == name || !given.is_ascii() && respelled() == Some(name)
+        };
         if !(fits(u, a) && fits(v, b) || fits(u, b) && fits(v, a)) {
             let [a, b, u, v] = [a, b, u, v].map(quote);
             return Err(invalid!("edge {id} joins {a} and {b}, not {u} and {v}"));

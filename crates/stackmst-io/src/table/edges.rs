@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use stackmst_graph::{Color, Cost, Instance, InstanceBuilder, VertexId};
+use stackmst_graph::{Color, Cost, InstanceBuilder, VertexId};
 
 use super::delimited::write_name;
 use super::{Row, Table, Wanted};
 use crate::edge::Colors;
-use crate::error::{Result, invalid, quote};
+use crate::error::{Result, invalid};
 use crate::field::{Field, key};
 use crate::input::Input;
 use crate::number::write_cost;
@@ -111,17 +111,7 @@ fn read_rows(
     notes.extend(
         first_hash.map(|line| format!("line {line} starts with # and was read as an edge")),
     );
-    notes.extend(float_twin(&instance));
     Ok(Network::new(instance, coordinates))
-}
-
-/// pandas turns a column of whole numbers into `7.0` as soon as one cell is missing.
-fn float_twin(instance: &Instance) -> Option<String> {
-    instance.vertices().find_map(|vertex| {
-        let name = instance.name(vertex);
-        let twin = instance.name(instance.find_vertex(name.strip_suffix(".0")?)?);
-        Some(format!("{} and {} are two vertices, since names are text", quote(twin), quote(name)))
-    })
 }
 
 pub(crate) fn write(out: &mut impl Write, network: &Network, separator: u8) -> io::Result<()> {

@@ -124,3 +124,13 @@ fn no_bound_holds_where_revenue_is_unbounded() {
     assert_eq!(verify("").unwrap().revenue, 5.into());
     assert!(verify(r#""status": "optimal","#).unwrap_err().to_string().contains("unbounded"));
 }
+
+#[test]
+fn an_accent_may_be_one_character_or_two() {
+    let instance = read("u,v,color,cost\n\u{e9},o\u{308},red,2\n\u{e9},o\u{308},blue,\n").instance;
+    for edge in ["1", ""] {
+        let text = format!("edge,u,v,price\n{edge},e\u{301},\u{f6},2\n");
+        let list = PriceList::parse(text.as_bytes(), &instance, &ReadOptions::default()).unwrap();
+        assert_eq!(list.prices, [(EdgeId::new(1), 2.into())]);
+    }
+}
