@@ -6,6 +6,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use stackmst::{Cost, Engine, Instance, Settings, SolveError, Status, solve};
+use stackmst_gen::{CoverGame, PlaneGraph};
 use stackmst_io::{Network, ReadOptions};
 use stackmst_terms::Term;
 use stackmst_treedec::{Graph, decompose, pace};
@@ -85,5 +86,31 @@ fn snapshots() {
             writeln!(text, "edge {} from {u} to {v} at {price}", id.index()).unwrap();
         }
         insta::assert_snapshot!(name, text);
+    }
+}
+
+/// Whether a set of vertices, one bit each, touches every edge and is connected.
+fn is_connected_cover(edges: &[[u32; 2]], set: u32) -> bool {
+    let masks = edges.iter().map(|[u, v]| 1u32 << u | 1 << v);
+    let grow = |part: u32, edge: u32| if edge & part != 0 { part | edge & set } else { part };
+    let lowest = set & set.wrapping_neg();
+    masks.clone().all(|edge| edge & set != 0)
+        && (0..set.count_ones()).fold(lowest, |part, _| masks.clone().fold(part, grow)) == set
+}
+
+#[test]
+fn solving_theorem_1_games_gives_smallest_connected_covers() {
+    let random = (4..14).map(|vertices| PlaneGraph::random(vertices, vertices.into()).unwrap());
+    for graph in [PlaneGraph::cube(), PlaneGraph::dodecahedron()].into_iter().chain(random) {
+        let (count, edges) = (graph.vertex_count(), graph.edges().collect::<Vec<_>>());
+        let covers = (0..1 << count).filter(|&set| is_connected_cover(&edges, set));
+        let smallest = covers.map(u32::count_ones).min().unwrap() as usize;
+
+        let game = CoverGame::new(&graph).unwrap();
+        let solution = solve(game.instance(), &Settings::default()).unwrap();
+        assert_eq!(solution.revenue, Cost::from((edges.len() + 2 * count - smallest - 1) as u64));
+        let cover = game.cover_of_prices(solution.sold()).unwrap();
+        assert_eq!(cover.len(), smallest);
+        assert!(is_connected_cover(&edges, cover.iter().map(|vertex| 1 << vertex).sum()));
     }
 }
