@@ -79,7 +79,9 @@ fn excesses() -> Vec<Excess> {
         Excess::new("exponent.csv", "digits", |out| writeln!(out, "{HEADER}a,b,red,1e999999999")),
         Excess {
             command: &["decompose"],
-            ..Excess::new("claimed-vertices.gr", "limit", |out| writeln!(out, "p tw 4000000000 0"))
+            ..Excess::new("claimed-vertices.gr", "number of vertices", |out| {
+                writeln!(out, "p tw 4000000000 0")
+            })
         },
         Excess {
             command: &["report", "--output", "-"],
