@@ -18,9 +18,9 @@ pub(crate) fn bench(criterion: &mut Criterion) {
     sweep(
         criterion,
         "width",
-        &[2, 3, 4, 5],
+        &[2, 3, 4, 5, 6],
         |width| (Family::PartialKTree { vertices: 100, width }, 3),
-        &[(Auto, all), (FixedPrice, all), (LazyPrice, 4), (IMatrix, 3)],
+        &[(Auto, all), (FixedPrice, all), (LazyPrice, 5), (IMatrix, 3)],
     );
     sweep(
         criterion,

@@ -11,14 +11,20 @@ use stackmst_graph::Stop;
 const UNASKED_BYTES: u64 = 8 << 20;
 
 /// Why an engine returned no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Halt {
-    /// The work budget of this run is spent. That does not depend on timing or threads.
+    /// The run needs more work than it is allowed. That does not depend on timing or threads.
+    #[error("the run needs more work than it is allowed")]
     Budget,
     /// The tables would not fit in memory.
+    #[error("the tables would not fit in memory")]
     Memory,
+    /// No forest keeps to the given menus.
+    #[error("no forest keeps to the menus")]
+    Infeasible,
     /// Time is up or the cancel flag is set, so the whole solve ends.
+    #[error("stopped: {0}")]
     Stop(Stop),
 }
 
@@ -115,15 +121,33 @@ impl Limits {
         Err(Halt::Stop(self.stop(reason)))
     }
 
+    /// Whether the claims together have passed the limit, as [`Lease::insist`] lets them.
+    pub fn is_overdrawn(&self) -> bool {
+        !self.allows(self.in_use.load(Relaxed))
+    }
+
     /// An empty claim on the memory.
     pub fn lease(&self) -> Lease<'_> {
         Lease { limits: self, bytes: 0 }
     }
 
     /// The thread pool, started on first use; `None` if there is only one thread.
-    pub fn pool(&self) -> Option<&ThreadPool> {
+    pub(crate) fn pool(&self) -> Option<&ThreadPool> {
         let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
         self.pool.get_or_init(|| (self.threads > 1).then(start).flatten()).as_ref()
+    }
+
+    /// Runs two jobs, side by side if `parallel` is set.
+    pub fn both<A: Send, B: Send>(
+        &self,
+        parallel: bool,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        match parallel.then(|| self.pool()).flatten() {
+            Some(pool) => pool.join(first, second),
+            None => (first(), second()),
+        }
     }
 
     /// Maps `items` in order, on all threads if `parallel` is set.
@@ -151,19 +175,24 @@ impl Lease<'_> {
     /// Changes the claim to `bytes`. Fails if all claims together would then pass the limit.
     #[inline]
     pub fn resize(&mut self, bytes: usize) -> Result<(), Halt> {
-        // Small claims are rounded down to nothing, which spares small tables the shared counter.
-        let bytes = bytes as u64 & !0xfff;
-        if bytes == self.bytes {
-            return Ok(());
-        }
-        let change = bytes.wrapping_sub(self.bytes);
-        let total = self.limits.in_use.fetch_add(change, Relaxed).wrapping_add(change);
-        if bytes > self.bytes && !self.limits.allows(total) {
-            self.limits.in_use.fetch_sub(change, Relaxed);
+        let before = self.bytes;
+        self.insist(bytes);
+        if self.bytes > before && self.limits.is_overdrawn() {
+            self.insist(before as usize);
             return Err(Halt::Memory);
         }
-        self.bytes = bytes;
         Ok(())
+    }
+
+    /// Changes the claim to `bytes` in any case, so that the claims of others fail first.
+    #[inline]
+    pub fn insist(&mut self, bytes: usize) {
+        // Small claims are rounded down to nothing, which spares small tables the shared counter.
+        let bytes = bytes as u64 & !0xfff;
+        if bytes != self.bytes {
+            self.limits.in_use.fetch_add(bytes.wrapping_sub(self.bytes), Relaxed);
+            self.bytes = bytes;
+        }
     }
 }
 

@@ -36,7 +36,7 @@ pub use cost::{Cost, CostError};
 pub use follower::{PriceError, Reply, follow};
 pub use game::{Game, Level, RedEdge, Units};
 pub use instance::{Color, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, VertexId};
-pub use presolve::{Block, Presolved};
+pub use presolve::{Block, Presolved, Reduced};
 pub use pricing::{PricedEdge, SinglePrice, best_single_price, price_forest};
 pub use rivals::Unbounded;
 pub use solution::{Price, Solution, Stats, Status, Stop};

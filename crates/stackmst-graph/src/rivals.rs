@@ -88,6 +88,10 @@ impl Rivals {
         }
     }
 
+    pub(crate) fn costs(&self) -> &[Units] {
+        &self.costs
+    }
+
     pub(crate) fn units(&self, level: u32) -> Units {
         self.costs[level as usize]
     }

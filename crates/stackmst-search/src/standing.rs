@@ -75,10 +75,11 @@ impl Standing {
         }
     }
 
-    /// Offers what sells at the best single price.
-    pub fn offer_single_price(&mut self, game: &Game) {
+    /// Offers what sells at the best single price, and what sells with every edge at its bottleneck.
+    pub fn offer_quick(&mut self, game: &Game) {
         if !self.is_proven() {
             self.offer(game, &game.single_price_forest());
+            self.offer(game, &crate::local::greedy(game));
         }
     }
 
@@ -91,6 +92,13 @@ impl Standing {
         self.count(&optimum);
         (self.revenue, self.bound, self.bought) =
             (optimum.revenue, optimum.revenue, optimum.bought);
+    }
+
+    /// Takes a bound on the forests that beat the best one.
+    pub(crate) fn tighten(&mut self, bound: Units, method: Method) {
+        if bound.max(self.revenue) < self.bound {
+            (self.bound, self.effort.method) = (bound.max(self.revenue), Some(method));
+        }
     }
 
     pub(crate) fn count(&mut self, tables: &Optimum) {

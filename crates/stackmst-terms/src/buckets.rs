@@ -19,7 +19,7 @@ struct Piece {
 
 impl Plan {
     /// The plan that eliminates the vertices in this order, in O(w) time per edge. Its width is at
-    /// most that of the order.
+    /// most that of the order, if every vertex has at least two edges.
     ///
     /// Returns `None` if there is no edge, an edge is a loop, or the order is no permutation of
     /// `0..n` that holds all ends.

@@ -33,7 +33,9 @@ impl Neighbors {
     #[inline]
     pub(crate) fn contains(&self, vertex: u32) -> bool {
         match self {
-            Neighbors::Few(list) => list.iter().any(|&other| other == vertex),
+            Neighbors::Few(list) => {
+                list.iter().fold(false, |found, &other| found | (other == vertex))
+            }
             Neighbors::Many(set) => set.contains(&vertex),
         }
     }

@@ -1,7 +1,7 @@
 //! Elimination orders by least fill-in.
 //!
 //! Eliminating a vertex makes its neighbours a clique. Vertices of degree up to 2 go first, which
-//! is exact up to treewidth 2. Then comes the vertex that adds the fewest edges. Fill-in is counted
+//! never passes width 2 where that is possible. Then comes the vertex that adds the fewest edges. Fill-in is counted
 //! only up to a fixed degree, beyond which the degree decides, so the time is O(n w^4) at worst for
 //! width w, whatever hubs the graph has.
 
@@ -24,6 +24,16 @@ const GONE: u32 = u32::MAX;
 ///
 /// Seed 0 is plain least fill-in. Each other seed disturbs the choices in its own repeatable way.
 pub fn greedy_order(graph: &Graph, seed: u64, max_degree: usize) -> Vec<u32> {
+    greedy_order_while(graph, seed, max_degree, || true)
+}
+
+/// Like [`greedy_order`], but ends early once `go_on`, which is asked now and then, says no.
+pub fn greedy_order_while(
+    graph: &Graph,
+    seed: u64,
+    max_degree: usize,
+    mut go_on: impl FnMut() -> bool,
+) -> Vec<u32> {
     let count = graph.vertex_count();
     let mut state = Elimination {
         neighbors: (0..count as u32).map(|v| Neighbors::new(graph.neighbors(v))).collect(),
@@ -50,6 +60,9 @@ pub fn greedy_order(graph: &Graph, seed: u64, max_degree: usize) -> Vec<u32> {
     state.stale.extend(0..count as u32);
     while let Some(vertex) = state.next() {
         state.eliminate(vertex, true);
+        if state.order.len().is_multiple_of(128) && !go_on() {
+            break;
+        }
     }
     state.order
 }

@@ -27,6 +27,6 @@ mod validate;
 pub use decomposition::TreeDecomposition;
 pub use exact::{WidthBounds, decompose_exact};
 pub use graph::Graph;
-pub use greedy::greedy_order;
+pub use greedy::{greedy_order, greedy_order_while};
 pub use heuristic::decompose;
 pub use validate::Violation;

@@ -37,7 +37,7 @@ pub(crate) fn run(context: &Context<'_>, standings: &mut [Standing]) -> Option<S
             return Some(Stop::Gap);
         }
         let results = context.limits.map(true, open.iter_mut().collect(), |(search, standing)| {
-            context.tally.set_phase(phase(search.next_method()));
+            context.tally.set_phase(phase(search.next_method(standing)));
             context.track(standing, |standing| search.step(standing))
         });
         if let Some(Halt::Stop(reason)) = results

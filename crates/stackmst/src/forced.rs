@@ -1,11 +1,11 @@
 //! Solving every block with one named engine.
 
 use stackmst_dp::{
-    EXHAUSTIVE_LIMIT, Halt, Layout, Limits, exhaustive, fixed_price, i_matrix, lazy_price,
-    series_parallel, series_parallel_plan,
+    EXHAUSTIVE_LIMIT, Halt, Limits, Tables, exhaustive, i_matrix, series_parallel,
+    series_parallel_plan,
 };
 use stackmst_graph::{Block, Stop};
-use stackmst_search::Standing;
+use stackmst_search::{Standing, plan_for};
 
 use crate::solve::Context;
 use crate::{Engine, SolveError};
@@ -20,11 +20,7 @@ pub(crate) fn run(
     if let Some(reason) = blocks.iter().find_map(|block| objection(engine, block)) {
         return Err(SolveError::NotApplicable { engine, reason });
     }
-    if context.gap > 0.0 {
-        context.each_block(standings, |index, standing| {
-            standing.offer_single_price(blocks[index].game())
-        });
-    }
+    context.each_block(standings, |index, standing| standing.offer_quick(blocks[index].game()));
     let halts = context.each_block(standings, |index, standing| {
         if context.tally.is_within(context.gap) {
             return Err(Halt::Stop(Stop::Gap));
@@ -52,16 +48,6 @@ fn objection(engine: Engine, block: &Block) -> Option<String> {
     }
 }
 
-/// The user's decomposition if there is one, else the best that is quickly found.
-fn layout(block: &Block, limits: &Limits) -> Result<Layout, Halt> {
-    if let Some(order) = block.order() {
-        return Layout::from_order(block.game(), &order).ok_or(Halt::Memory);
-    }
-    let mut layout = Layout::greedy(block.game(), 0).ok_or(Halt::Memory)?;
-    layout.polish(limits)?;
-    Ok(layout)
-}
-
 fn solve_block(
     engine: Engine,
     block: &Block,
@@ -69,6 +55,7 @@ fn solve_block(
     limits: &Limits,
 ) -> Result<(), Halt> {
     limits.check()?;
+    let layout = || plan_for(block.game(), block.order().as_deref(), limits);
     let optimum = match engine {
         Engine::Exhaustive => exhaustive(block.game(), limits)?,
         Engine::SeriesParallel => {
@@ -76,14 +63,11 @@ fn solve_block(
             series_parallel(block.game(), &plan, limits)?
         }
         Engine::IMatrix => {
-            let layout = layout(block, limits)?;
+            let layout = layout()?;
             i_matrix(layout.game(), layout.plan(), limits)?
         }
-        _ => {
-            let layout = layout(block, limits)?;
-            let tables = if engine == Engine::FixedPrice { fixed_price } else { lazy_price };
-            tables(layout.game(), layout.plan(), limits, u64::MAX)?
-        }
+        Engine::FixedPrice => Tables::fixed_price(layout()?, limits)?.run(u64::MAX)?,
+        _ => Tables::lazy_price(layout()?, limits)?.run(u64::MAX)?,
     };
     standing.settle(optimum);
     Ok(())

@@ -1,8 +1,8 @@
 //! What a solve would face, without solving.
 
-use stackmst_dp::{Layout, Limits};
+use stackmst_dp::Limits;
 use stackmst_graph::{Color, Cost, Game, Instance, Presolved};
-use stackmst_search::Method;
+use stackmst_search::{Method, plan_for};
 use stackmst_treedec::{Graph, decompose};
 
 use crate::{Engine, SolveError};
@@ -62,10 +62,9 @@ pub fn inspect(instance: &Instance) -> Result<Inspection, SolveError> {
 }
 
 fn plan(game: &Game) -> (usize, Engine) {
-    let Some(mut layout) = Layout::greedy(game, 0) else {
+    let Ok(layout) = plan_for(game, None, &Limits::default()) else {
         return (decompose(&Graph::new(game.vertex_count(), game.edges())).width(), Engine::Auto);
     };
-    layout.polish(&Limits::default()).expect("there is no limit");
     let engine = match Method::first_for(&layout) {
         Method::FixedPrice => Engine::FixedPrice,
         Method::LazyPrice => Engine::LazyPrice,

@@ -87,7 +87,7 @@ pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solution, Solve
     };
     if stop.is_some() {
         context.each_block(&mut standings, |index, standing| {
-            standing.offer_single_price(blocks[index].game())
+            standing.offer_quick(blocks[index].game())
         });
     }
 

@@ -47,9 +47,9 @@ impl Flag {
             }
             if column != 0 {
                 let set = generators[column.trailing_zeros() as usize & 15];
-                for vertex in 0..MAX_JOINT {
+                for (vertex, generator) in generators.iter_mut().enumerate() {
                     let member = if column & 1 << vertex == 0 { 0 } else { Mask::MAX };
-                    generators[vertex] ^= set & member;
+                    *generator ^= set & member;
                     self.coordinates[vertex] |= 1 << found & member;
                 }
                 (pivots[found & 15], self.sets[found & 15], self.ranks[found & 15]) =

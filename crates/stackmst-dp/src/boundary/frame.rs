@@ -8,10 +8,14 @@ use super::{Link, MAX_JOINT};
 pub(crate) struct Frame {
     /// The number of vertices of the result.
     pub(crate) kept: usize,
+    /// The number of vertices of the second operand.
+    pub(crate) second_size: usize,
     /// The number of each vertex of the two operands.
     pub(crate) places: [[u8; MAX_JOINT]; 2],
     pendants: [Link; MAX_JOINT],
     pendant_count: usize,
+    /// The number of vertices that the join forgets.
+    pub(crate) forgotten: usize,
 }
 
 impl Frame {
@@ -20,9 +24,11 @@ impl Frame {
     pub(crate) fn new(game: &Game, operands: [&[u32]; 2], result: &[u32]) -> Frame {
         let mut frame = Frame {
             kept: result.len(),
+            second_size: operands[1].len(),
             places: [[0; MAX_JOINT]; 2],
             pendants: [Link::END; MAX_JOINT],
             pendant_count: 0,
+            forgotten: 0,
         };
         let at = |list: &[u32], index: usize| list.get(index).copied().unwrap_or(u32::MAX);
         let (mut first, mut second, mut kept, mut forgotten) = (0, 0, 0, result.len());
@@ -61,6 +67,7 @@ impl Frame {
         {
             *pendant = Link::new(level, place, nearest);
         }
+        frame.forgotten = forgotten - result.len();
         frame
     }
 

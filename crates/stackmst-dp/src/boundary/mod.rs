@@ -7,11 +7,16 @@
 mod flag;
 mod frame;
 mod outside;
+mod setting;
 mod ultrametric;
+
+use stackmst_graph::Game;
+use stackmst_terms::{Node, Plan};
 
 pub(crate) use flag::Flag;
 pub(crate) use frame::Frame;
 pub(crate) use outside::Outside;
+pub(crate) use setting::Setting;
 pub(crate) use ultrametric::{Link, Merger, links, splits};
 
 /// The most vertices in one join. Four bits number them.
@@ -25,6 +30,12 @@ pub(crate) type Mask = u16;
 pub(crate) struct Split {
     pub(crate) rank: u32,
     pub(crate) mask: Mask,
+}
+
+/// Whether a node of a plan over [`Game::edges`] is a red leaf.
+#[inline]
+fn is_red(game: &Game, plan: &Plan, node: usize) -> bool {
+    matches!(plan.node(node), Node::Edge(edge) if edge as usize >= game.blue().len())
 }
 
 /// The positions of the set bits, rising.

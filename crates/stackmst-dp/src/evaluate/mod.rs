@@ -12,8 +12,8 @@ use stackmst_graph::{Game, Level, Units};
 use stackmst_terms::Plan;
 
 use crate::{Halt, Limits};
-use meter::Budget;
 pub(crate) use meter::Meter;
+pub(crate) use schedule::{Evaluation, Job};
 
 /// The rows of the left and the right table that a row of their join came from.
 pub(crate) type Origin = [u32; 2];
@@ -53,7 +53,8 @@ pub(crate) trait TableAlgebra: Sync {
     }
 
     /// Joins two tables and forgets the vertices that leave the boundary. Pushes one origin per
-    /// new row, and tells `meter` of the work.
+    /// new row, and tells `meter` of the work. An engine that runs on an allowance counts at
+    /// least one unit per pair of rows.
     fn join(
         &self,
         join: Join,
@@ -81,7 +82,7 @@ pub struct Optimum {
     pub rows: u64,
     /// The rows of the largest table.
     pub largest_table: u64,
-    /// The work spent, in the unit of budgets: about one pair of rows.
+    /// The work spent, in units of about one pair of fixed-price rows.
     pub work: u64,
 }
 
@@ -93,17 +94,5 @@ pub(crate) fn evaluate<A: TableAlgebra>(
     limits: &Limits,
     budget: u64,
 ) -> Result<Optimum, Halt> {
-    let budget = Budget::new(limits, budget);
-    let (root, traces) = schedule::run(algebra, game, plan, &budget)?;
-    let (row, revenue) = algebra.best(&root);
-    let mut bought = trace::sold_edges(algebra, game, plan, &traces, row);
-    bought.sort_unstable();
-    Ok(Optimum {
-        bought,
-        revenue,
-        width: plan.width() as u64,
-        rows: traces.iter().map(|trace| trace.rows).sum(),
-        largest_table: traces.iter().map(|trace| trace.largest_table).max().unwrap_or(0),
-        work: budget.spent(),
-    })
+    Evaluation::new(plan, limits).resume(&Job { algebra, game, plan, allowance: budget })
 }

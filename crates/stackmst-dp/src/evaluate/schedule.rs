@@ -5,39 +5,53 @@
 //! until there has been enough work to pay for starting others.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use stackmst_graph::Game;
 use stackmst_terms::{Node, Plan};
 
-use super::meter::Budget;
-use super::trace::Trace;
-use super::{Join, Origin, Table, TableAlgebra};
-use crate::{Halt, Lease};
+use super::trace::{Trace, sold_edges};
+use super::{Join, Meter, Optimum, Table, TableAlgebra};
+use crate::{Halt, Lease, Limits};
 
 /// Subterms below this share of the plan are not divided among threads.
-const TASKS_WANTED: usize = 128;
-const SMALLEST_TASK: usize = 12;
+const TASKS_WANTED: usize = 256;
+const SMALLEST_TASK: usize = 8;
 /// Work after which other threads are started.
-const WORK_ALONE: u64 = 6_000;
+const WORK_ALONE: u64 = 12_000;
 
 struct Task<'a, T> {
-    /// Its nodes. They go on with the stacks of tables that `inputs` leave.
     nodes: Range<usize>,
+    /// The tasks with whose stacks of tables it starts.
     inputs: Vec<usize>,
     parent: Option<usize>,
     missing: AtomicUsize,
-    tables: Mutex<Vec<(T, Lease<'a>)>>,
-    trace: OnceLock<Trace<'a>>,
+    state: Mutex<State<'a, T>>,
 }
 
-fn cut<'a, T>(plan: &Plan, threads: usize) -> Vec<Task<'a, T>> {
+struct State<'a, T> {
+    next: usize,
+    stack: Vec<(T, Lease<'a>)>,
+    trace: Trace<'a>,
+}
+
+impl<'a, T> Task<'a, T> {
+    fn state(&self) -> MutexGuard<'_, State<'a, T>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_ready(&self) -> bool {
+        self.missing.load(Ordering::Acquire) == 0 && self.state().next < self.nodes.end
+    }
+}
+
+fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
     let small = (plan.node_count() / TASKS_WANTED).max(SMALLEST_TASK);
     let is_large = |node: usize| node - plan.first(node) >= small;
     // Only where two large subterms meet is there anything to share.
     let mut ends = vec![plan.root()];
-    for node in (0..plan.node_count()).filter(|_| threads > 1) {
+    for node in (0..plan.node_count()).filter(|_| limits.threads() > 1) {
         match plan.node(node) {
             Node::Join(left, right) if is_large(left) && is_large(right) => {
                 ends.extend([left, right]);
@@ -57,74 +71,111 @@ fn cut<'a, T>(plan: &Plan, threads: usize) -> Vec<Task<'a, T>> {
             missing: AtomicUsize::new(inputs.len()),
             inputs,
             parent: None,
-            tables: Mutex::default(),
-            trace: OnceLock::new(),
+            state: Mutex::new(State {
+                next: start,
+                stack: Vec::new(),
+                trace: Trace::new(start..end + 1, limits.lease()),
+            }),
         });
         open.push(index);
     }
     tasks
 }
 
-struct Run<'a, 'r, A: TableAlgebra> {
-    algebra: &'r A,
-    game: &'r Game,
-    plan: &'r Plan,
-    budget: &'a Budget<'a>,
-    tasks: Vec<Task<'a, A::Table>>,
+/// A run of one engine on one plan, which can pause between joins.
+pub(crate) struct Evaluation<'a, T> {
+    limits: &'a Limits,
+    tasks: Vec<Task<'a, T>>,
+    spent: AtomicU64,
 }
 
-/// Returns the root's table and the traces of all nodes.
-pub(super) fn run<'a, A: TableAlgebra>(
-    algebra: &A,
-    game: &Game,
-    plan: &Plan,
-    budget: &'a Budget<'a>,
-) -> Result<(A::Table, Vec<Trace<'a>>), Halt> {
-    let run = Run { algebra, game, plan, budget, tasks: cut(plan, budget.limits.threads()) };
-    let mut scratch = A::Scratch::default();
-    let mut done = 0;
-    while done < run.tasks.len() && budget.spent() < WORK_ALONE {
-        run.execute(done, &mut scratch)?;
-        done += 1;
+/// What stays the same from one part of a run to the next, and the allowance.
+pub(crate) struct Job<'a, A> {
+    pub(crate) algebra: &'a A,
+    pub(crate) game: &'a Game,
+    pub(crate) plan: &'a Plan,
+    /// For the whole run so far.
+    pub(crate) allowance: u64,
+}
+
+impl<'a, T: Table> Evaluation<'a, T> {
+    pub(crate) fn new(plan: &Plan, limits: &'a Limits) -> Evaluation<'a, T> {
+        Evaluation { limits, tasks: cut(plan, limits), spent: AtomicU64::new(0) }
     }
-    let is_ready = |&task: &usize| run.tasks[task].missing.load(Ordering::Acquire) == 0;
-    let ready: Vec<usize> = (done..run.tasks.len()).filter(is_ready).collect();
-    let climb = |task: usize| {
-        let (mut next, mut scratch) = (Some(task), A::Scratch::default());
-        while let Some(task) = next {
-            next = run.execute(task, &mut scratch)?;
+
+    /// Goes on. Fails with [`Halt::Budget`] exactly if the whole run needs more than the allowance,
+    /// and can then be resumed. Any other failure is final.
+    pub(crate) fn resume<A: TableAlgebra<Table = T>>(
+        &mut self,
+        job: &Job<'_, A>,
+    ) -> Result<Optimum, Halt> {
+        let mut scratch = A::Scratch::default();
+        for (index, task) in self.tasks.iter().enumerate() {
+            if self.spent.load(Ordering::Relaxed) < WORK_ALONE && task.is_ready() {
+                self.execute(job, index, &mut scratch)?;
+            }
         }
-        Ok(())
-    };
-    budget.limits.map(true, ready, climb).into_iter().collect::<Result<(), Halt>>()?;
-    let (root, _) = run.take_tables(run.tasks.len() - 1).pop().expect("the root has a table");
-    Ok((root, run.tasks.into_iter().filter_map(|task| task.trace.into_inner()).collect()))
-}
+        let ready: Vec<usize> =
+            (0..self.tasks.len()).filter(|&task| self.tasks[task].is_ready()).collect();
+        let climb = |task: usize| {
+            let (mut next, mut scratch) = (Some(task), A::Scratch::default());
+            while let Some(task) = next {
+                next = self.execute(job, task, &mut scratch)?;
+            }
+            Ok(())
+        };
+        self.limits.map(true, ready, climb).into_iter().collect::<Result<(), Halt>>()?;
 
-impl<'a, A: TableAlgebra> Run<'a, '_, A> {
-    fn take_tables(&self, task: usize) -> Vec<(A::Table, Lease<'a>)> {
-        std::mem::take(&mut self.tasks[task].tables.lock().unwrap_or_else(PoisonError::into_inner))
+        let (work, states) =
+            (self.spent.load(Ordering::Relaxed), self.tasks.iter().map(Task::state));
+        let states: Vec<MutexGuard<'_, State<'a, T>>> = states.collect();
+        let last = &states[states.len() - 1];
+        if last.next <= job.plan.root() || work > job.allowance {
+            return Err(Halt::Budget);
+        }
+        let (row, revenue) = job.algebra.best(&last.stack[0].0);
+        let traces = || states.iter().map(|state| &state.trace);
+        Ok(Optimum {
+            bought: sold_edges(job.algebra, job.game, job.plan, traces(), row),
+            revenue,
+            width: job.plan.width() as u64,
+            rows: traces().map(|trace| trace.rows).sum(),
+            largest_table: traces().map(|trace| trace.largest_table).max().unwrap_or(0),
+            work,
+        })
     }
 
-    /// Runs one task. Returns its parent if that is ready now.
-    fn execute(&self, index: usize, scratch: &mut A::Scratch) -> Result<Option<usize>, Halt> {
-        let (task, limits) = (&self.tasks[index], self.budget.limits);
-        let mut stack: Vec<_> =
-            task.inputs.iter().flat_map(|&input| self.take_tables(input)).collect();
-        let mut trace = Trace::new(task.nodes.clone(), limits.lease());
-        let (mut meter, mut origins) = (self.budget.meter(), Vec::<Origin>::new());
-        for node in task.nodes.clone() {
-            let table = match self.plan.node(node) {
-                Node::Edge(edge) => match (edge as usize).checked_sub(self.game.blue().len()) {
-                    Some(red) => self.algebra.red(node, self.game.red()[red].level, scratch),
-                    None => self.algebra.blue(node, edge, scratch),
+    /// Runs one task as far as the allowance goes. Returns its parent if that is ready now.
+    fn execute<A: TableAlgebra<Table = T>>(
+        &self,
+        job: &Job<'_, A>,
+        index: usize,
+        scratch: &mut A::Scratch,
+    ) -> Result<Option<usize>, Halt> {
+        let task = &self.tasks[index];
+        let State { next, stack, trace } = &mut *task.state();
+        task.inputs.iter().for_each(|&input| stack.append(&mut self.tasks[input].state().stack));
+        let (mut meter, mut origins) = (Meter::new(self.limits, &self.spent), Vec::new());
+        while *next < task.nodes.end {
+            let node = *next;
+            let table = match job.plan.node(node) {
+                Node::Edge(edge) => match (edge as usize).checked_sub(job.game.blue().len()) {
+                    Some(red) => job.algebra.red(node, job.game.red()[red].level, scratch),
+                    None => job.algebra.blue(node, edge, scratch),
                 },
                 Node::Join(left, right) => {
+                    let pairs = stack[stack.len() - 1]
+                        .0
+                        .rows()
+                        .saturating_mul(stack[stack.len() - 2].0.rows());
+                    if meter.total().saturating_add(pairs as u64) > job.allowance {
+                        break;
+                    }
                     let mut pop = || stack.pop().expect("a join follows its two subterms");
                     let ((second, _second), (first, _first)) = (pop(), pop());
                     origins.clear();
                     let join = Join { node, left, right };
-                    let table = self.algebra.join(
+                    let table = job.algebra.join(
                         join,
                         [first, second],
                         &mut origins,
@@ -136,13 +187,13 @@ impl<'a, A: TableAlgebra> Run<'a, '_, A> {
                 }
             };
             meter.spend(table.rows() as u64)?;
-            let mut lease = limits.lease();
+            let mut lease = self.limits.lease();
             lease.resize(table.bytes())?;
             stack.push((table, lease));
+            *next += 1;
         }
-        meter.report()?;
-        *task.tables.lock().unwrap_or_else(PoisonError::into_inner) = stack;
-        task.trace.get_or_init(|| trace);
-        Ok(task.parent.filter(|&up| self.tasks[up].missing.fetch_sub(1, Ordering::AcqRel) == 1))
+        meter.report();
+        let last_input = |&up: &usize| self.tasks[up].missing.fetch_sub(1, Ordering::AcqRel) == 1;
+        Ok(task.parent.filter(|_| *next == task.nodes.end).filter(last_input))
     }
 }

@@ -41,15 +41,15 @@ impl<'a> Trace<'a> {
 }
 
 /// Follows `root_row` down the plan. `traces` cover all nodes in order.
-pub(super) fn sold_edges<A: TableAlgebra>(
+pub(super) fn sold_edges<'t, 'a: 't, A: TableAlgebra>(
     algebra: &A,
     game: &Game,
     plan: &Plan,
-    traces: &[Trace<'_>],
+    traces: impl DoubleEndedIterator<Item = &'t Trace<'a>>,
     root_row: u32,
 ) -> Vec<u32> {
     let (mut rows, mut sold) = (vec![root_row], Vec::new());
-    for trace in traces.iter().rev() {
+    for trace in traces.rev() {
         let mut end = trace.words.len();
         for node in trace.nodes.clone().rev() {
             let row = rows.pop().expect("reverse postorder meets a parent before its children");
@@ -67,5 +67,6 @@ pub(super) fn sold_edges<A: TableAlgebra>(
             }
         }
     }
+    sold.sort_unstable();
     sold
 }

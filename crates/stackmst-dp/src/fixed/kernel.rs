@@ -63,6 +63,9 @@ impl<'a> FixedKernel<'a> {
 impl Kernel for FixedKernel<'_> {
     type Probe = Flag;
 
+    const PAIR_WORK: u64 = 1;
+    const PROBE_WORK: u64 = 4;
+
     fn sizes(&self) -> [usize; 2] {
         [self.tables[0].rows(), self.tables[1].rows()]
     }
@@ -102,35 +105,39 @@ impl Kernel for FixedKernel<'_> {
         flag.pair_scores(self.kept, scores, score);
     }
 
-    /// Builds a basis that suits both flags, by rising class in `better`. An even set whose class
-    /// in `better` is that of a basis set has, in `worse`, the class of that set or a higher one
-    /// of an earlier set. Those are all the pairs of classes that occur.
     #[inline(always)]
     fn dominates(&self, better: &Flag, worse: &Flag) -> bool {
-        if self.kept <= 3 {
-            return true;
-        }
-        let (mut reduced, mut seen, mut red): ([Mask; MAX_JOINT], Mask, Mask) =
-            ([0; MAX_JOINT], 0, 0);
-        for (&set, &class) in better.sets.iter().zip(&better.ranks).take(self.dimension()).rev() {
-            let mut coordinates = worse.coordinates(set);
-            while coordinates & coordinates.wrapping_neg() & seen != 0 {
-                coordinates ^= reduced[coordinates.trailing_zeros() as usize & 15];
-            }
-            let position = coordinates.trailing_zeros() as usize & 15;
-            reduced[position] = coordinates;
-            seen |= 1 << position;
-            red |= Mask::from(is_red(worse.ranks[position])) << position;
-            let best_rival = (red | 1 << position).trailing_zeros() as usize & 15;
-            if score(class) < score(worse.ranks[best_rival]) {
-                return false;
-            }
-        }
-        true
+        // Up to three vertices, every even set is a pair, and the scores have decided.
+        self.kept <= 3 || is_as_good(better, worse, self.dimension())
     }
 
     #[inline]
     fn keep(&self, row: &[u32], revenue: Units, _: &Flag, table: &mut Rows) {
         table.push(row, revenue);
     }
+}
+
+/// Whether no even set has a lower score in `better` than in `worse`.
+///
+/// Builds a basis that suits both flags, by rising class in `better`. An even set whose class
+/// in `better` is that of a basis set has, in `worse`, the class of that set or a higher one
+/// of an earlier set. Those are all the pairs of classes that occur.
+#[inline(always)]
+fn is_as_good(better: &Flag, worse: &Flag, dimension: usize) -> bool {
+    let (mut reduced, mut seen, mut red): ([Mask; MAX_JOINT], Mask, Mask) = ([0; MAX_JOINT], 0, 0);
+    for (&set, &class) in better.sets.iter().zip(&better.ranks).take(dimension).rev() {
+        let mut coordinates = worse.coordinates(set);
+        while coordinates & coordinates.wrapping_neg() & seen != 0 {
+            coordinates ^= reduced[coordinates.trailing_zeros() as usize & 15];
+        }
+        let position = coordinates.trailing_zeros() as usize & 15;
+        reduced[position] = coordinates;
+        seen |= 1 << position;
+        red |= Mask::from(is_red(worse.ranks[position])) << position;
+        let best_rival = (red | 1 << position).trailing_zeros() as usize & 15;
+        if score(class) < score(worse.ranks[best_rival]) {
+            return false;
+        }
+    }
+    true
 }

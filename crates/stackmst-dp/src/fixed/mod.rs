@@ -10,13 +10,13 @@
 
 mod kernel;
 
-use stackmst_graph::{Game, Level, Units};
-use stackmst_terms::Plan;
+use stackmst_graph::{Level, Units};
+use stackmst_terms::Node;
 
-use crate::boundary::{Flag, Frame, Link, MAX_JOINT, Outside};
-use crate::evaluate::{Join, Meter, Origin, TableAlgebra, evaluate};
+use crate::Halt;
+use crate::boundary::{Flag, Link, Setting};
+use crate::evaluate::{Join, Meter, Origin, TableAlgebra};
 use crate::pareto::{Rows, Workspace};
-use crate::{Halt, Limits, Optimum};
 use kernel::FixedKernel;
 
 const fn blue_class(level: Level) -> u32 {
@@ -31,35 +31,31 @@ const fn is_red(class: u32) -> bool {
     class & 1 == 1
 }
 
-/// Solves a game on a plan over [`Game::edges`], within `budget` units of work.
-///
-/// Fails with [`Halt::Memory`] if the plan's width is above 15.
-pub fn fixed_price(
-    game: &Game,
-    plan: &Plan,
-    limits: &Limits,
-    budget: u64,
-) -> Result<Optimum, Halt> {
-    if plan.width() >= MAX_JOINT || red_class(game.top_level()) >= Link::RANKS {
-        return Err(Halt::Memory);
-    }
-    evaluate(
-        &FixedPrice { game, plan, outside: Outside::new(game, plan) },
-        game,
-        plan,
-        limits,
-        budget,
-    )
+/// The choices that are left for one blue edge.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Menu {
+    /// The levels at which it may sell, in rising order, from 1 up to its bottleneck.
+    pub levels: Vec<Level>,
+    /// Whether it must sell.
+    pub forced: bool,
 }
 
-struct FixedPrice<'a> {
-    game: &'a Game,
-    plan: &'a Plan,
-    outside: Outside<'a>,
+pub(crate) struct FixedPrice<'a> {
+    pub(crate) setting: Setting<'a>,
+    pub(crate) menus: Option<&'a [Menu]>,
+}
+
+impl FixedPrice<'_> {
+    /// Whether row 0 of a blue leaf leaves the edge unsold.
+    fn is_optional(&self, node: usize, edge: u32) -> bool {
+        let (lowest, highest) = self.setting.price_range(node);
+        self.menus.map_or(lowest < highest, |all| !all[edge as usize].forced)
+    }
 }
 
 #[derive(Default)]
-struct Scratch {
+pub(crate) struct Scratch {
     workspace: Workspace<Flag>,
     links: [Vec<Link>; 2],
 }
@@ -74,21 +70,25 @@ impl TableAlgebra for FixedPrice<'_> {
         table
     }
 
-    fn blue(&self, node: usize, _edge: u32, scratch: &mut Scratch) -> Rows {
-        let (lowest, highest) = self.outside.price_range(self.game, node);
+    fn blue(&self, node: usize, edge: u32, scratch: &mut Scratch) -> Rows {
+        let (lowest, highest) = self.setting.price_range(node);
         let mut table = scratch.workspace.table();
-        if lowest < highest {
+        if self.is_optional(node, edge) {
             table.push(&[red_class(highest) << 4], 0);
         }
-        for level in lowest.max(1)..=highest {
-            table.push(&[blue_class(level) << 4], self.game.costs()[level as usize]);
+        let sell = |level: Level| {
+            table.push(&[blue_class(level) << 4], self.setting.game.costs()[level as usize])
+        };
+        match self.menus {
+            Some(menus) => menus[edge as usize].levels.iter().copied().for_each(sell),
+            None => (lowest.max(1)..=highest).for_each(sell),
         }
         table
     }
 
     fn is_sold(&self, node: usize, row: u32) -> bool {
-        let (lowest, highest) = self.outside.price_range(self.game, node);
-        row > 0 || lowest == highest
+        row > 0
+            || matches!(self.setting.plan.node(node), Node::Edge(edge) if !self.is_optional(node, edge))
     }
 
     fn join(
@@ -99,11 +99,13 @@ impl TableAlgebra for FixedPrice<'_> {
         scratch: &mut Scratch,
         meter: &mut Meter<'_>,
     ) -> Result<Rows, Halt> {
-        let operands = [self.plan.boundary(join.left), self.plan.boundary(join.right)];
-        let frame = Frame::new(self.game, operands, self.plan.boundary(join.node));
-        let kernel =
-            FixedKernel::new(&frame, &tables, self.outside.of(join.node), &mut scratch.links);
-        let table = scratch.workspace.join(&kernel, origins, meter)?;
+        let (frame, outside) = (self.setting.frame(join), self.setting.outside(join));
+        let kernel = FixedKernel::new(&frame, &tables, outside, &mut scratch.links);
+        let table = if self.setting.only_extends(join, &frame) {
+            scratch.workspace.extend(&kernel, origins, meter)?
+        } else {
+            scratch.workspace.join(&kernel, origins, meter)?
+        };
         scratch.workspace.recycle(tables);
         Ok(table)
     }

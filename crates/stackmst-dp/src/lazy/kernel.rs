@@ -11,6 +11,7 @@ use stackmst_graph::{Level, Units};
 
 use super::dominance::Probe;
 use super::row::{self, MAX_SEGMENTS};
+use super::samples::{MARGIN, SAMPLES, Samples, Scale};
 use crate::boundary::{Frame, MAX_JOINT, Split, bits, splits};
 use crate::evaluate::Table;
 use crate::pareto::{Kernel, Rows};
@@ -70,6 +71,8 @@ impl Operand {
 pub(super) struct LazyKernel<'a> {
     costs: &'a [Units],
     kept: usize,
+    scale: &'a Scale,
+    pub(super) samples: Option<&'a Samples>,
     tables: &'a [Rows; 2],
     operands: &'a [Operand; 2],
     outside: [Split; MAX_JOINT],
@@ -78,8 +81,8 @@ pub(super) struct LazyKernel<'a> {
 impl<'a> LazyKernel<'a> {
     pub(super) fn new(
         costs: &'a [Units],
+        scale: &'a Scale,
         frame: &Frame,
-        second_size: usize,
         tables: &'a [Rows; 2],
         outside: &[u32],
         operands: &'a mut [Operand; 2],
@@ -90,8 +93,8 @@ impl<'a> LazyKernel<'a> {
             _ => u32::from(vertex < count) << vertex,
         };
         let mut joint: [u32; MAX_JOINT] = std::array::from_fn(|place| image(place, frame.kept));
-        for (vertex, &place) in frame.places[1][..second_size].iter().enumerate() {
-            joint[usize::from(place)] |= image(vertex, second_size) << CYCLE_SHIFT;
+        for (vertex, &place) in frame.places[1][..frame.second_size].iter().enumerate() {
+            joint[usize::from(place)] |= image(vertex, frame.second_size) << CYCLE_SHIFT;
         }
         let mut pendants = [Column { height: 0, bits: 0 }; MAX_JOINT];
         let pendants = &mut pendants[..frame.pendants().len()];
@@ -113,7 +116,15 @@ impl<'a> LazyKernel<'a> {
         );
         let mut cheapest = [Split::default(); MAX_JOINT];
         splits(outside, &mut cheapest);
-        LazyKernel { costs, kept: frame.kept, tables, operands, outside: cheapest }
+        LazyKernel {
+            costs,
+            scale,
+            samples: None,
+            kept: frame.kept,
+            tables,
+            operands,
+            outside: cheapest,
+        }
     }
 
     /// The work that long lists of caps add to that of the pairs.
@@ -129,6 +140,9 @@ impl<'a> LazyKernel<'a> {
 
 impl Kernel for LazyKernel<'_> {
     type Probe = Probe;
+
+    const PAIR_WORK: u64 = 3;
+    const PROBE_WORK: u64 = 20;
 
     fn sizes(&self) -> [usize; 2] {
         [self.tables[0].rows(), self.tables[1].rows()]
@@ -205,18 +219,25 @@ impl Kernel for LazyKernel<'_> {
     }
 
     fn score_count(&self) -> usize {
-        self.kept * self.dimension() / 2 + 1
+        self.kept * self.dimension() / 2 + 1 + self.samples.map_or(0, |_| SAMPLES)
     }
 
     #[inline(always)]
     fn probe(&self, words: &[u32], revenue: Units, probe: &mut Probe, scores: &mut [i32]) {
         probe.prepare(words, revenue, &self.outside[..self.dimension()], self.costs);
-        probe.scores(self.kept, scores);
+        probe.scores(self.kept, self.samples, self.scale, scores);
     }
 
     #[inline(always)]
     fn dominates(&self, better: &Probe, worse: &Probe) -> bool {
         better.dominates(worse, self.dimension(), self.costs)
+    }
+
+    #[inline]
+    fn widen(&self, scores: &mut [i32]) {
+        if self.samples.is_some() {
+            scores[1..=SAMPLES].iter_mut().for_each(|score| *score += MARGIN);
+        }
     }
 
     #[inline]

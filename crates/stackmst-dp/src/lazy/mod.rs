@@ -8,45 +8,35 @@
 //! An edge with cap c, on a segment that lies on no cycle below level r, sells at min(c, r).
 
 mod dominance;
+mod duel;
 mod kernel;
 mod row;
+mod samples;
 
-use stackmst_graph::{Game, Level, Units};
-use stackmst_terms::Plan;
+use stackmst_graph::{Level, Units};
 
-use crate::boundary::{Frame, Link, MAX_JOINT, Outside};
-use crate::evaluate::{Join, Meter, Origin, TableAlgebra, evaluate};
+use crate::Halt;
+use crate::boundary::Setting;
+use crate::evaluate::{Join, Meter, Origin, Table, TableAlgebra};
 use crate::pareto::{Rows, Workspace};
-use crate::{Halt, Limits, Optimum};
 use dominance::Probe;
 use kernel::{LazyKernel, Operand};
+use samples::Samples;
+pub(crate) use samples::Scale;
 
-/// Solves a game on a plan over [`Game::edges`], within `budget` units of work.
-///
-/// Fails with [`Halt::Memory`] if the plan's width is above 15.
-pub fn lazy_price(game: &Game, plan: &Plan, limits: &Limits, budget: u64) -> Result<Optimum, Halt> {
-    if plan.width() >= MAX_JOINT || game.top_level() >= Link::RANKS {
-        return Err(Halt::Memory);
-    }
-    evaluate(
-        &LazyPrice { game, plan, outside: Outside::new(game, plan) },
-        game,
-        plan,
-        limits,
-        budget,
-    )
-}
+/// Pairs from which sample outsides pay.
+const SAMPLED_PAIRS: usize = 150;
 
-struct LazyPrice<'a> {
-    game: &'a Game,
-    plan: &'a Plan,
-    outside: Outside<'a>,
+pub(crate) struct LazyPrice<'a> {
+    pub(crate) setting: Setting<'a>,
+    pub(crate) scale: &'a Scale,
 }
 
 #[derive(Default)]
-struct Scratch {
+pub(crate) struct Scratch {
     workspace: Workspace<Probe>,
     operands: [Operand; 2],
+    samples: Samples,
 }
 
 impl TableAlgebra for LazyPrice<'_> {
@@ -60,19 +50,19 @@ impl TableAlgebra for LazyPrice<'_> {
     }
 
     fn blue(&self, node: usize, _edge: u32, scratch: &mut Scratch) -> Rows {
-        let (lowest, highest) = self.outside.price_range(self.game, node);
+        let (lowest, highest) = self.setting.price_range(node);
         let mut table = scratch.workspace.table();
         if lowest < highest {
             table.push(&row::edge(highest, 0)[..3], 0);
             table.push(&row::edge(lowest, highest), 0);
         } else {
-            table.push(&row::edge(highest, 0)[..3], self.game.costs()[highest as usize]);
+            table.push(&row::edge(highest, 0)[..3], self.setting.game.costs()[highest as usize]);
         }
         table
     }
 
     fn is_sold(&self, node: usize, row: u32) -> bool {
-        let (lowest, highest) = self.outside.price_range(self.game, node);
+        let (lowest, highest) = self.setting.price_range(node);
         row > 0 || lowest == highest
     }
 
@@ -84,19 +74,29 @@ impl TableAlgebra for LazyPrice<'_> {
         scratch: &mut Scratch,
         meter: &mut Meter<'_>,
     ) -> Result<Rows, Halt> {
-        let operands = [self.plan.boundary(join.left), self.plan.boundary(join.right)];
-        let frame = Frame::new(self.game, operands, self.plan.boundary(join.node));
-        let outside = self.outside.of(join.node);
-        let kernel = LazyKernel::new(
-            self.game.costs(),
+        let (frame, outside) = (self.setting.frame(join), self.setting.outside(join));
+        let (game, extends) = (self.setting.game, self.setting.only_extends(join, &frame));
+        let mut kernel = LazyKernel::new(
+            game.costs(),
+            self.scale,
             &frame,
-            operands[1].len(),
             &tables,
             outside,
             &mut scratch.operands,
         );
+        if !extends && frame.kept > 1 && tables[0].rows() * tables[1].rows() >= SAMPLED_PAIRS {
+            let boundary = self.setting.plan.boundary(join.node);
+            let lowest = outside.iter().map(|word| word >> 4).min().unwrap_or(0);
+            let highest = game.bottleneck(boundary[0], boundary[frame.kept - 1]);
+            scratch.samples.draw(frame.kept, [lowest, highest], self.scale);
+            kernel.samples = Some(&scratch.samples);
+        }
         meter.spend(kernel.cap_work())?;
-        let table = scratch.workspace.join(&kernel, origins, meter)?;
+        let table = if extends {
+            scratch.workspace.extend(&kernel, origins, meter)?
+        } else {
+            scratch.workspace.join(&kernel, origins, meter)?
+        };
         scratch.workspace.recycle(tables);
         Ok(table)
     }

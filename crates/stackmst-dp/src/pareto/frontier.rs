@@ -16,13 +16,14 @@ const INDEXED: usize = 400;
 const SAMPLE: usize = 64;
 /// Results from which threads share the search for dominating rows.
 const PARALLEL: usize = 3_000;
-/// The work of comparing a result, in pairs, besides that which grows with the survivors.
-const PROBE_WORK: u64 = 3;
+
+/// A result's merit, origin and position.
+type Ranked = (Reverse<(Units, i64)>, Origin, u32);
 
 /// The results that nothing has dominated so far.
 #[derive(Default)]
 pub(super) struct Frontier<P> {
-    order: Vec<(Reverse<(Units, i64)>, Origin, u32)>,
+    order: Vec<Ranked>,
     /// The first `kept` are survivors; the others are kept for their memory.
     probes: Vec<P>,
     kept: usize,
@@ -42,7 +43,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
         let (limits, width) = (meter.limits(), kernel.score_count());
         let parallel = candidates.len() >= PARALLEL && limits.threads() > 1;
         let mut lease = limits.lease();
-        let ordering = candidates.len() * size_of::<(Units, Units, Units)>();
+        let ordering = candidates.len() * size_of::<Ranked>();
         lease.resize(ordering)?;
         let mut order = std::mem::take(&mut self.order);
         order.clear();
@@ -71,11 +72,12 @@ impl<P: Default + Send + Sync> Frontier<P> {
             let batch;
             (batch, rest) =
                 rest.split_at(((order.len() - rest.len()) / 4).clamp(512, 8192).min(rest.len()));
-            meter.spend(batch.len() as u64 * (PROBE_WORK + (self.kept / 1024) as u64))?;
+            meter
+                .spend(batch.len() as u64 * (K::PROBE_WORK + (self.kept * width / 8192) as u64))?;
             lease.resize(ordering + self.kept * (2 * size_of::<P>() + 12 * width))?;
             // Threads compare a batch with the survivors before it. What passes is then compared
             // with the survivors within the batch.
-            let screen = |part: &[(_, Origin, u32)]| {
+            let screen = |part: &[Ranked]| {
                 let (mut probe, mut scores) = (P::default(), vec![0; width]);
                 let passes = |&at: &u32| {
                     prepare(at, &mut probe, &mut scores);
@@ -95,6 +97,8 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 let (probe, scores) = (&self.probes[self.kept], &self.scores[self.kept * width..]);
                 if !self.dominates(kernel, probe, scores, from) {
                     keep(&candidates.entries[at as usize], probe);
+                    let scores = &mut self.scores[self.kept * width..];
+                    kernel.widen(scores);
                     self.index.iter_mut().for_each(|index| index.push(scores));
                     self.kept += 1;
                 }

@@ -9,7 +9,7 @@ const BUCKETS: usize = 16;
 const LANES: usize = 4;
 const BLOCK: usize = 64 * LANES;
 /// More scores than a boundary has pairs.
-const MOST_SCORES: usize = 128;
+const MOST_SCORES: usize = 256;
 
 pub(super) struct ScoreIndex {
     /// For each score, the rising thresholds of its buckets; the first is the lowest number.

@@ -27,6 +27,10 @@ pub(crate) trait Kernel: Sync {
     /// A result in the form in which it is compared.
     type Probe: Default + Send + Sync;
 
+    /// The work of joining two rows, and of comparing a result with a few others.
+    const PAIR_WORK: u64;
+    const PROBE_WORK: u64;
+
     /// The number of rows of the two tables.
     fn sizes(&self) -> [usize; 2];
 
@@ -46,6 +50,9 @@ pub(crate) trait Kernel: Sync {
     /// Whether `better` is as good as `worse` under every outside, given that it has no lower
     /// merit and no lower score.
     fn dominates(&self, better: &Self::Probe, worse: &Self::Probe) -> bool;
+
+    /// Raises the scores of a result that stays, by as much as they can be off.
+    fn widen(&self, _scores: &mut [i32]) {}
 
     /// Appends a result that stays to the new table.
     fn keep(&self, row: &[u32], revenue: Units, probe: &Self::Probe, table: &mut Rows);
@@ -71,6 +78,25 @@ impl<P: Default + Send + Sync> Workspace<P> {
         self.spare.extend(tables.into_iter().filter_map(Rows::emptied));
     }
 
+    /// Computes the table of a join that adds a red edge and forgets nothing. Its rows differ just
+    /// as those of the other operand do, so they are not compared.
+    pub(crate) fn extend<K: Kernel>(
+        &mut self,
+        kernel: &K,
+        origins: &mut Vec<Origin>,
+        meter: &mut Meter<'_>,
+    ) -> Result<Rows, Halt> {
+        let ([rows, partners], mut table) = (kernel.sizes(), self.table());
+        meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
+        for first in 0..rows {
+            kernel.join_row(first, &mut self.buffer, |second, row, revenue| {
+                table.push(row, revenue);
+                origins.push([first as u32, second as u32]);
+            });
+        }
+        Ok(table)
+    }
+
     /// Computes the table of a join.
     pub(crate) fn join<K: Kernel<Probe = P>>(
         &mut self,
@@ -79,13 +105,16 @@ impl<P: Default + Send + Sync> Workspace<P> {
         meter: &mut Meter<'_>,
     ) -> Result<Rows, Halt> {
         let (limits, [rows, partners]) = (meter.limits(), kernel.sizes());
-        meter.spend(JOIN_WORK + (rows * partners) as u64)?;
+        meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
         let mut lease = limits.lease();
         self.candidates.clear();
         if rows * partners < PARALLEL_PAIRS {
             (0..rows).for_each(|row| self.candidates.add_row(kernel, row, &mut self.buffer));
         } else {
             self.candidates = Candidates::collect(kernel, limits, &mut lease)?;
+        }
+        if self.candidates.len() == 0 {
+            return Err(Halt::Infeasible);
         }
         let mut table = self.table();
         self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {

@@ -1,51 +1,67 @@
 //! Choosing the red tree and the plan on which the fast engines run.
+//!
+//! A first layout comes from a greedy elimination order, with the red tree rewired to suit it.
+//! Better ones come from more orders on the rewired game, and from annealing the join tree itself.
 
+mod anneal;
+mod model;
+mod ports;
 mod rewire;
+mod tree;
+mod wire;
+
+use std::sync::OnceLock;
 
 use stackmst_graph::Game;
-use stackmst_terms::{Node, Plan};
-use stackmst_treedec::{Graph, greedy_order};
+use stackmst_terms::Plan;
+use stackmst_treedec::{Graph, greedy_order_while};
 
 use crate::{Halt, Limits};
 
-/// Orders with a larger bag are given up. Rewiring rarely brings them down to what tables take.
-const WIDEST_ORDER: usize = 40;
+/// Orders with a larger bag are given up. Rewiring does not bring them down to what tables take.
+const WIDEST_ORDER: usize = 28;
+/// The work of a greedy layout per node of its plan, and of one move of annealing.
+const GREEDY_WORK: u64 = 12;
+const MOVE_WORK: u64 = 9;
+/// The first attempts at a better layout are greedy, because those are the cheapest.
+const GREEDY_ATTEMPTS: u64 = 4;
+/// Effort from which two attempts run side by side.
+const PARALLEL_EFFORT: u64 = 30_000;
 
 /// A plan, and the game on the red tree that suits it.
 #[derive(Clone, Debug)]
 pub struct Layout {
     game: Game,
     plan: Plan,
-    work: f64,
+    work: OnceLock<f64>,
+    effort: u64,
+    attempts: u64,
 }
 
 impl Layout {
+    /// The layout with this plan over the game's [`Game::edges`].
+    pub fn new(game: Game, plan: Plan) -> Layout {
+        Layout { game, plan, work: OnceLock::new(), effort: 0, attempts: 0 }
+    }
+
     /// The layout of an elimination order, or `None` if that is no order of the game's vertices.
     pub fn from_order(game: &Game, order: &[u32]) -> Option<Layout> {
         let game = rewire::rewire(game, order)?;
         let plan = Plan::from_order(&game.edges(), order)?;
-        let work = predict(&game, &plan);
-        Some(Layout { game, plan, work })
+        Some(Layout::new(game, plan))
     }
 
-    /// The layout of a greedy order, or `None` if the game is far too wide for tables.
-    pub fn greedy(game: &Game, seed: u64) -> Option<Layout> {
+    /// The layout of a greedy order. Fails with [`Halt::Memory`] if the game is far too wide.
+    pub fn greedy(game: &Game, limits: &Limits) -> Result<Layout, Halt> {
+        Layout::seeded(game, 0, limits)
+    }
+
+    fn seeded(game: &Game, seed: u64, limits: &Limits) -> Result<Layout, Halt> {
         let graph = Graph::new(game.vertex_count(), game.edges());
-        Layout::from_order(game, &greedy_order(&graph, seed, WIDEST_ORDER))
-    }
-
-    /// Looks for a better layout for about as long as its tables would take.
-    pub fn polish(&mut self, limits: &Limits) -> Result<(), Halt> {
-        for seed in 1..100 {
-            limits.check()?;
-            if self.work < (seed * 40 * self.plan.node_count() as u64) as f64 {
-                break;
-            }
-            if let Some(other) = Layout::greedy(&self.game, seed).filter(|o| o.work < self.work) {
-                *self = other;
-            }
-        }
-        Ok(())
+        let order = greedy_order_while(&graph, seed, WIDEST_ORDER, || limits.check().is_ok());
+        drop(graph);
+        limits.check()?;
+        Layout::from_order(game, &order).ok_or(Halt::Memory)
     }
 
     /// The game, with the same blue edges and bottlenecks as the given one.
@@ -57,26 +73,54 @@ impl Layout {
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
-}
 
-fn predict(game: &Game, plan: &Plan) -> f64 {
-    let (mut sizes, mut work): (Vec<f64>, f64) = (Vec::new(), 0.0);
-    for node in 0..plan.node_count() {
-        let size = match plan.node(node) {
-            Node::Edge(edge) => {
-                if (edge as usize) < game.blue().len() {
-                    2.5
+    /// Roughly the work of the fixed-price engine if there were five distinct costs.
+    pub fn predicted_work(&self) -> f64 {
+        *self.work.get_or_init(|| model::predict(&self.game, &self.plan))
+    }
+
+    /// Looks for a better layout until the effort, with that of earlier calls, would pass `share`
+    /// times the predicted work, or `most`. Width 2 is left as it is.
+    pub fn improve(&mut self, share: f64, most: u64, limits: &Limits) -> Result<(), Halt> {
+        while self.plan.width() > 2 {
+            let left = most.min((share * self.predicted_work()) as u64).saturating_sub(self.effort);
+            let greedy = GREEDY_WORK * self.plan.node_count() as u64;
+            let annealing = self.attempts >= GREEDY_ATTEMPTS && self.attempts % 2 == 0;
+            let effort = if annealing { (left / 2).min(self.effort) } else { greedy };
+            let count = 1 + u64::from(effort >= PARALLEL_EFFORT && 2 * effort <= left);
+            if effort < greedy || effort > left {
+                break;
+            }
+            let seeds = (0..count).map(|twin| 1 + self.attempts + (twin << 32)).collect();
+            let found = limits.map(true, seeds, |seed| {
+                let other = if annealing {
+                    self.annealed(effort / MOVE_WORK, seed, limits)
                 } else {
-                    1.0
+                    Layout::seeded(&self.game, seed, limits)
+                };
+                other.inspect(|other| _ = other.predicted_work())
+            });
+            limits.check()?;
+            (self.effort, self.attempts) = (self.effort + count * effort, self.attempts + 1);
+            for other in found.into_iter().flatten() {
+                if other.predicted_work() < self.predicted_work() {
+                    (self.game, self.plan, self.work) = (other.game, other.plan, other.work);
                 }
             }
-            Node::Join(..) => {
-                let pairs = sizes.pop().unwrap_or(1.0) * sizes.pop().unwrap_or(1.0);
-                work += pairs + 4.0;
-                pairs.min(4f64.powi(plan.boundary(node).len() as i32 - 1))
-            }
-        };
-        sizes.push(size);
+        }
+        Ok(())
     }
-    work
+
+    fn annealed(&self, moves: u64, seed: u64, limits: &Limits) -> Result<Layout, Halt> {
+        let tree = anneal::anneal(
+            &self.game,
+            tree::Tree::new(&self.game, &self.plan),
+            moves,
+            seed,
+            limits,
+        )?;
+        let (game, plan) =
+            wire::wire(&self.game, &tree).expect("links to nearest vertices keep the bottlenecks");
+        Ok(Layout::new(game, plan))
+    }
 }

@@ -56,6 +56,55 @@ impl Block {
     }
 }
 
+/// What the rules leave of a game.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reduced {
+    /// The independent games.
+    pub blocks: Vec<Block>,
+    /// The blue edges that are sold whatever happens in them.
+    pub settled: Vec<EdgeId>,
+    /// What those earn.
+    pub settled_revenue: Units,
+}
+
+impl Reduced {
+    fn new(whole: Part, costs: &[Units]) -> Reduced {
+        let (mut reduced, mut unsplit) = (Reduced::default(), vec![whole.contracted()]);
+        while let Some(part) = unsplit.pop() {
+            for block in blocks::split(part) {
+                let before = block.vertex_count;
+                let block = block.contracted();
+                if block.vertex_count == 2 {
+                    reduced.settled.push(block.blue[0].1);
+                    reduced.settled_revenue += costs[block.red[0].level as usize];
+                } else if (before - block.vertex_count) * RESPLIT_DIVISOR >= before {
+                    unsplit.push(block);
+                } else {
+                    reduced.blocks.push(block.into_block(costs));
+                }
+            }
+        }
+        reduced
+    }
+}
+
+impl Game {
+    /// Presolves the game that has only these blue edges. The edge ids of the result are positions
+    /// in [`Game::blue`].
+    pub fn restricted_to(&self, edges: impl IntoIterator<Item = u32>) -> Reduced {
+        let blue =
+            edges.into_iter().map(|edge| (self.blue()[edge as usize], EdgeId(edge))).collect();
+        let whole = Part {
+            vertex_count: self.vertex_count(),
+            red: self.red().to_vec(),
+            blue,
+            ranks: Vec::new(),
+        };
+        Reduced::new(whole, self.costs())
+    }
+}
+
 /// An instance reduced to independent games.
 ///
 /// ```
@@ -75,9 +124,7 @@ impl Block {
 pub struct Presolved<'a> {
     instance: &'a Instance,
     rivals: Rivals,
-    blocks: Vec<Block>,
-    settled: Vec<EdgeId>,
-    settled_revenue: Units,
+    reduced: Reduced,
 }
 
 impl<'a> Presolved<'a> {
@@ -99,39 +146,18 @@ impl<'a> Presolved<'a> {
             blue: instance.blue_edges().map(|edge| ([edge.u.0, edge.v.0], edge.id)).collect(),
             ranks,
         };
-        let mut presolved = Presolved {
-            instance,
-            rivals,
-            blocks: Vec::new(),
-            settled: Vec::new(),
-            settled_revenue: 0,
-        };
-        let mut unsplit = vec![whole.contracted()];
-        while let Some(part) = unsplit.pop() {
-            for block in blocks::split(part) {
-                let before = block.vertex_count;
-                let block = block.contracted();
-                if block.vertex_count == 2 {
-                    presolved.settled.push(block.blue[0].1);
-                    presolved.settled_revenue += presolved.rivals.units(block.red[0].level);
-                } else if (before - block.vertex_count) * RESPLIT_DIVISOR >= before {
-                    unsplit.push(block);
-                } else {
-                    presolved.blocks.push(block.into_block(&presolved.rivals));
-                }
-            }
-        }
-        Ok(presolved)
+        let reduced = Reduced::new(whole, rivals.costs());
+        Ok(Presolved { instance, rivals, reduced })
     }
 
     /// The games that are left. The optimum is the sum of theirs and the settled revenue.
     pub fn blocks(&self) -> &[Block] {
-        &self.blocks
+        &self.reduced.blocks
     }
 
     /// What the edges earn that presolve has already decided to sell.
     pub fn settled_revenue(&self) -> Units {
-        self.settled_revenue
+        self.reduced.settled_revenue
     }
 
     /// The decimal places of one unit of money.
@@ -157,7 +183,7 @@ impl<'a> Presolved<'a> {
             let edges = block.origins.iter().copied().zip(0..).chain(block.twins.iter().copied());
             edges.filter_map(|(id, edge)| earns[id.index()].then_some(edge)).collect()
         };
-        Ok(self.blocks.iter().map(forest).collect())
+        Ok(self.reduced.blocks.iter().map(forest).collect())
     }
 
     /// Maps one bought forest per block back to a price for every blue edge of the instance.
@@ -168,8 +194,8 @@ impl<'a> Presolved<'a> {
         forests: impl IntoIterator<Item = &'f [u32]>,
     ) -> Result<Vec<Price>, PriceError> {
         let mut sold = vec![false; self.instance.edge_count()];
-        self.settled.iter().for_each(|edge| sold[edge.index()] = true);
-        for (block, forest) in self.blocks.iter().zip(forests) {
+        self.reduced.settled.iter().for_each(|edge| sold[edge.index()] = true);
+        for (block, forest) in self.reduced.blocks.iter().zip(forests) {
             forest.iter().for_each(|&edge| sold[block.origins[edge as usize].index()] = true);
         }
         let blue = self.instance.blue_edges().map(|edge| edge.id);

@@ -2,8 +2,7 @@
 
 use super::Block;
 use crate::game::cluster_order;
-use crate::rivals::Rivals;
-use crate::{EdgeId, Game, RedEdge, UnionFind};
+use crate::{EdgeId, Game, RedEdge, UnionFind, Units};
 
 /// A red forest by rising level of the instance, and blue edges within its trees.
 #[derive(Default)]
@@ -68,11 +67,11 @@ impl Part {
     }
 
     /// Gives a connected part its own levels and the vertex numbers of a [`Game`].
-    pub(super) fn into_block(mut self, rivals: &Rivals) -> Block {
+    pub(super) fn into_block(mut self, all_costs: &[Units]) -> Block {
         let (mut costs, mut last) = (vec![0], 0);
         for edge in &mut self.red {
             if std::mem::replace(&mut last, edge.level) != edge.level {
-                costs.push(rivals.units(edge.level));
+                costs.push(all_costs[edge.level as usize]);
             }
             edge.level = costs.len() as u32 - 1;
         }

@@ -1,0 +1,172 @@
+//! Whether one row earns no less than another under every outside.
+//!
+//! Revenue is a sum over levels: each step up in cost is paid for every open edge that is still a
+//! bridge. An outside *kills* open edges by joining an even set, at or above its rank in the better
+//! row: that closes a cycle through the segments that split the set oddly, in both rows.
+//!
+//! All sets of killed edges are followed up the levels, each with the least lead that leads to it.
+//! The better row loses as soon as a lead is used up, because the outside can then kill everything.
+//! The outside is given every chain of subspaces, which includes all real ones.
+
+use stackmst_graph::{Level, Units};
+
+use super::dominance::Open;
+use crate::boundary::{Flag, MAX_JOINT, Mask};
+
+/// With more sets of killed edges than this, the duel counts as lost.
+const MOST_STATES: usize = 32;
+/// The same with more edges: they are the bits of one word.
+const MOST_EDGES: usize = 32;
+
+type Edges = u32;
+
+/// The open edges in which two rows differ.
+pub(super) struct Duel {
+    /// `level << 8 | what`: an edge starts or stops earning, or an even set can be joined.
+    events: [u32; 2 * MOST_EDGES + MAX_JOINT],
+    count: usize,
+    ours: Edges,
+    /// The edges whose split has each vertex on its far side.
+    by_vertex: [Edges; MAX_JOINT],
+    /// What the worse row can still gain on top of its floors.
+    threat: Units,
+}
+
+/// Sets of killed edges, with their leads.
+struct States {
+    killed: [Edges; MOST_STATES],
+    leads: [Units; MOST_STATES],
+    count: usize,
+}
+
+impl Duel {
+    #[inline(always)]
+    pub(super) fn new() -> Duel {
+        Duel { events: [0; _], count: 0, ours: 0, by_vertex: [0; MAX_JOINT], threat: 0 }
+    }
+
+    /// Adds an edge of the better row or of the worse. Returns whether there was room.
+    #[inline(always)]
+    pub(super) fn add(&mut self, open: Open, ours: bool, costs: &[Units]) -> bool {
+        let edge = self.count;
+        if edge >= MOST_EDGES {
+            return false;
+        }
+        self.events[2 * edge] = open.floor << 8 | edge as u32;
+        self.events[2 * edge + 1] = open.cap << 8 | edge as u32;
+        for (vertex, edges) in self.by_vertex.iter_mut().enumerate() {
+            *edges |= if open.mask & (1 as Mask) << vertex == 0 { 0 } else { 1 << edge };
+        }
+        self.ours |= Edges::from(ours) << edge;
+        self.threat += if ours { 0 } else { costs[open.cap as usize] - costs[open.floor as usize] };
+        self.count += 1;
+        true
+    }
+
+    /// `lead` is under the cheapest outside, and `flag` that of the better row.
+    #[inline(always)]
+    pub(super) fn is_won(
+        &mut self,
+        lead: Units,
+        flag: &Flag,
+        dimension: usize,
+        costs: &[Units],
+    ) -> bool {
+        let (mut kills, mut length) = ([0; MAX_JOINT], 2 * self.count);
+        for (position, (&set, &rank)) in
+            flag.sets.iter().zip(&flag.ranks).take(dimension).enumerate()
+        {
+            kills[position] =
+                crate::boundary::bits(set).fold(0, |sum, vertex| sum ^ self.by_vertex[vertex & 15]);
+            self.events[length] = rank << 8 | (MOST_EDGES + position) as u32;
+            length += usize::from(kills[position] != 0);
+        }
+        let events = &mut self.events[..length];
+        events.sort_unstable();
+
+        let mut states = States { killed: [0; _], leads: [0; _], count: 1 };
+        states.leads[0] = lead;
+        let (mut basis, mut rank) = ([0; MAX_JOINT], 0);
+        let (mut earning, mut unfinished): (Edges, Edges) = (0, Edges::MAX);
+        for pair in events.windows(2) {
+            let (level, next, event): (Level, Level, usize) =
+                (pair[0] >> 8, pair[1] >> 8, pair[0] as usize & 0xff);
+            if let Some(position) = event.checked_sub(MOST_EDGES) {
+                basis[rank & 15] = kills[position & 15];
+                rank += 1;
+            } else {
+                unfinished &= !(earning & 1 << event);
+                earning ^= 1 << event;
+            }
+            if next == level || earning == 0 {
+                continue;
+            }
+            if earning & self.ours != 0
+                && !states.expand(&basis[..rank], earning & self.ours, unfinished)
+            {
+                return false;
+            }
+            let step = costs[next as usize] - costs[level as usize];
+            self.threat -= step * Units::from((earning & !self.ours).count_ones());
+            let mut kept = 0;
+            for state in 0..states.count.min(MOST_STATES) {
+                let (killed, alive) = (states.killed[state], earning & !states.killed[state]);
+                let balance = (alive & self.ours).count_ones() as i32
+                    - (alive & !self.ours).count_ones() as i32;
+                let lead = states.leads[state] + step * Units::from(balance);
+                if lead < 0 {
+                    return false;
+                }
+                (states.killed[kept % MOST_STATES], states.leads[kept % MOST_STATES]) =
+                    (killed, lead);
+                kept += usize::from(lead < self.threat);
+            }
+            if kept == 0 {
+                break;
+            }
+            states.count = kept;
+        }
+        true
+    }
+}
+
+impl States {
+    /// Adds the states that the outside reaches by joining sums of `basis`, each of which must kill
+    /// one more of the `targets`. Returns whether the states stay few.
+    #[inline(always)]
+    fn expand(&mut self, basis: &[Edges], targets: Edges, unfinished: Edges) -> bool {
+        let (mut independent, mut rank) = ([0; MAX_JOINT], 0);
+        for &kills in basis {
+            let reduced = independent[..rank]
+                .iter()
+                .fold(kills & unfinished, |sum: Edges, &other| sum.min(sum ^ other));
+            independent[rank & 15] = reduced;
+            rank += usize::from(reduced != 0);
+        }
+        if 1 << rank > 2 * MOST_STATES {
+            return false;
+        }
+        let mut kills = 0;
+        for step in 1..1u32 << rank {
+            kills ^= independent[step.trailing_zeros() as usize & 15];
+            for from in 0..self.count.min(MOST_STATES) {
+                if kills & targets & !self.killed[from] == 0 {
+                    continue;
+                }
+                let (killed, lead) = ((self.killed[from] | kills) & unfinished, self.leads[from]);
+                match self.killed[..self.count]
+                    .iter()
+                    .position(|&known| known & unfinished == killed)
+                {
+                    Some(known) => self.leads[known] = self.leads[known].min(lead),
+                    None if self.count == MOST_STATES => return false,
+                    None => {
+                        (self.killed[self.count], self.leads[self.count]) = (killed, lead);
+                        self.count += 1;
+                    }
+                }
+            }
+        }
+        true
+    }
+}

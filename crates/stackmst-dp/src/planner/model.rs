@@ -1,0 +1,55 @@
+//! Predicting the work of the tables on a plan.
+//!
+//! A table has about as many rows as its operands have pairs, until it nears the capacity of its
+//! boundary. The constants were chosen by the measured work on grids, partial k-trees and real
+//! networks. A prediction ranks plans of one game, and is good to a factor of ten or so.
+
+use stackmst_graph::Game;
+use stackmst_terms::{Node, Plan};
+
+/// The rows of a blue leaf.
+pub(super) const LEAF_ROWS: f32 = 5.0;
+/// The work of comparing a distinct result, in pairs.
+const PROBE_WORK: f32 = 3.0;
+/// The most distinct results per row that stays.
+const RESULTS_PER_ROW: f32 = 15.0;
+
+/// The most rows that a boundary is expected to tell apart. Each vertex multiplies them, the more
+/// the higher its bottleneck to the one before: only the levels below that are open.
+pub(super) fn capacity(game: &Game, boundary: impl Iterator<Item = u32> + Clone) -> f32 {
+    let top = game.top_level() as f32;
+    let factor = |(index, (a, b)): (usize, (u32, u32))| {
+        1.5 + 3.0 * (game.bottleneck(a, b) as f32 / top).sqrt() + 0.1 * index as f32
+    };
+    boundary.clone().zip(boundary.skip(1)).enumerate().map(factor).product::<f32>().min(1e12)
+}
+
+/// The work of a join of two tables, and the rows of its result.
+#[inline]
+pub(super) fn join_cost(rows: [f32; 2], capacity: f32) -> (f32, f32) {
+    let pairs = rows[0] * rows[1];
+    (
+        pairs + PROBE_WORK * pairs.min(RESULTS_PER_ROW * capacity),
+        pairs * capacity / (pairs + capacity - 1.0),
+    )
+}
+
+/// The work of all joins of a plan.
+pub(super) fn predict(game: &Game, plan: &Plan) -> f64 {
+    let (mut tables, mut total): (Vec<f32>, f64) = (Vec::new(), 0.0);
+    for node in 0..plan.node_count() {
+        let rows = match plan.node(node) {
+            Node::Edge(edge) if (edge as usize) < game.blue().len() => LEAF_ROWS,
+            Node::Edge(_) => 1.0,
+            Node::Join(..) => {
+                let operands = [tables.pop().unwrap_or(1.0), tables.pop().unwrap_or(1.0)];
+                let (work, rows) =
+                    join_cost(operands, capacity(game, plan.boundary(node).iter().copied()));
+                total += f64::from(work);
+                rows
+            }
+        };
+        tables.push(rows);
+    }
+    total
+}

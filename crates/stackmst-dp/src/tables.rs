@@ -1,0 +1,111 @@
+//! Runs of the two fast engines.
+
+use stackmst_graph::Game;
+use stackmst_terms::Plan;
+
+use crate::boundary::{Link, MAX_JOINT, Outside, Setting};
+use crate::evaluate::{Evaluation, Job};
+use crate::fixed::FixedPrice;
+use crate::lazy::{LazyPrice, Scale};
+use crate::pareto::Rows;
+use crate::{Halt, Layout, Limits, Menu, Optimum};
+
+/// The widest plan that the fast engines take.
+pub const WIDTH_LIMIT: usize = MAX_JOINT - 1;
+
+/// Solves a game with the fixed-price engine on a plan over [`Game::edges`], within `budget` units
+/// of work. Fails with [`Halt::Memory`] if the plan is wider than [`WIDTH_LIMIT`].
+pub fn fixed_price(
+    game: &Game,
+    plan: &Plan,
+    limits: &Limits,
+    budget: u64,
+) -> Result<Optimum, Halt> {
+    Tables::fixed_price(Layout::new(game.clone(), plan.clone()), limits)?.run(budget)
+}
+
+/// Like [`fixed_price`], with the lazy-price engine.
+pub fn lazy_price(game: &Game, plan: &Plan, limits: &Limits, budget: u64) -> Result<Optimum, Halt> {
+    Tables::lazy_price(Layout::new(game.clone(), plan.clone()), limits)?.run(budget)
+}
+
+enum Kind {
+    Fixed(Option<Vec<Menu>>),
+    Lazy(Scale),
+}
+
+/// A run of a fast engine that can be paused and resumed.
+pub struct Tables<'a> {
+    layout: Layout,
+    kind: Kind,
+    cheapest: Outside,
+    evaluation: Evaluation<'a, Rows>,
+}
+
+impl<'a> Tables<'a> {
+    /// Prepares the fixed-price engine. Fails with [`Halt::Memory`] if the plan is wider than
+    /// [`WIDTH_LIMIT`].
+    pub fn fixed_price(layout: Layout, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
+        Tables::new(layout, Kind::Fixed(None), limits)
+    }
+
+    /// The same with one menu per blue edge. The revenue is then the best at the menus' prices;
+    /// Lemma 1 may get more for the same forest.
+    pub fn from_menus(
+        layout: Layout,
+        menus: Vec<Menu>,
+        limits: &'a Limits,
+    ) -> Result<Tables<'a>, Halt> {
+        if menus.iter().any(|menu| menu.forced && menu.levels.is_empty()) {
+            return Err(Halt::Infeasible);
+        }
+        Tables::new(layout, Kind::Fixed(Some(menus)), limits)
+    }
+
+    /// Prepares the lazy-price engine, with the same limit.
+    pub fn lazy_price(layout: Layout, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
+        let scale = Scale::new(layout.game().costs(), layout.game().vertex_count());
+        Tables::new(layout, Kind::Lazy(scale), limits)
+    }
+
+    fn new(layout: Layout, kind: Kind, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
+        let (game, plan) = (layout.game(), layout.plan());
+        if plan.width() > WIDTH_LIMIT || game.top_level() >= Link::RANKS / 2 {
+            return Err(Halt::Memory);
+        }
+        // A blue edge is in a higher class than a red edge one level below its lowest price.
+        let least = |edge: u32| match &kind {
+            Kind::Fixed(Some(menus)) => {
+                menus[edge as usize].levels.first().map_or(0, |level| level - 1)
+            }
+            _ => 0,
+        };
+        let (cheapest, evaluation) =
+            (Outside::new(game, plan, least), Evaluation::new(plan, limits));
+        Ok(Tables { layout, kind, cheapest, evaluation })
+    }
+
+    /// The layout that it runs on.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// Goes on until the work of the whole run would pass `allowance`. After [`Halt::Budget`] it
+    /// can be called again with more, and nothing is done twice. Any other failure is final.
+    pub fn run(&mut self, allowance: u64) -> Result<Optimum, Halt> {
+        let (game, plan) = (self.layout.game(), self.layout.plan());
+        let setting = Setting { game, plan, cheapest: &self.cheapest };
+        match &self.kind {
+            Kind::Fixed(menus) => {
+                let algebra = &FixedPrice { setting, menus: menus.as_deref() };
+                self.evaluation.resume(&Job { algebra, game, plan, allowance })
+            }
+            Kind::Lazy(scale) => self.evaluation.resume(&Job {
+                algebra: &LazyPrice { setting, scale },
+                game,
+                plan,
+                allowance,
+            }),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! The methods that need no low width, in turn: local search, the relaxation, tables on what that
+//! leaves, and branch and bound once it stalls.
+
+use stackmst_dp::{Halt, Lease, Limits};
+use stackmst_graph::Game;
+
+use crate::branch::Tree;
+use crate::local::Explorer;
+use crate::relax::{Network, Relaxation};
+use crate::subgame::Subgame;
+use crate::{Method, Standing, knob};
+
+/// The relaxation has stalled when this many rounds close only a small part of the gap.
+const PATIENCE: usize = 12;
+/// The relaxation and local search need at least this many bytes per edge.
+const BYTES_PER_EDGE: u64 = 500;
+
+enum Stage {
+    Root { relaxation: Relaxation, bounds: Vec<i128> },
+    Branching(Tree),
+}
+
+pub(crate) struct Prover<'a> {
+    network: Network<'a>,
+    limits: &'a Limits,
+    lease: Lease<'a>,
+    stage: Stage,
+    explorer: Explorer<'a>,
+    handed_out: u64,
+    /// The work of bounds, of local search, and of tables.
+    spent: [u64; 3],
+}
+
+impl<'a> Prover<'a> {
+    pub(crate) fn new(game: &'a Game, limits: &'a Limits) -> Prover<'a> {
+        let network = Network::new(game);
+        let stage = Stage::Root { relaxation: Relaxation::new(&network), bounds: Vec::new() };
+        Prover {
+            network,
+            limits,
+            lease: limits.lease(),
+            stage,
+            explorer: Explorer::new(game, limits),
+            handed_out: 0,
+            spent: [0; 3],
+        }
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        match self.stage {
+            Stage::Root { .. } if self.spent[0] == 0 => Method::LocalSearch,
+            Stage::Root { .. } => Method::Relaxation,
+            Stage::Branching(_) => Method::BranchAndBound,
+        }
+    }
+
+    /// Spends `work` more. What a round overdraws is taken from the next call.
+    pub(crate) fn advance(&mut self, work: u64, standing: &mut Standing) -> Result<(), Halt> {
+        if self.handed_out == 0 {
+            standing.offer_quick(self.network.game);
+        }
+        if !self.limits.allows(BYTES_PER_EDGE * self.network.ends.len() as u64) {
+            return Err(Halt::Memory);
+        }
+        self.handed_out += work.max(1);
+        while self.spent.iter().sum::<u64>() < self.handed_out && !standing.is_proven() {
+            self.limits.check()?;
+            let (point, divisor) = match &self.stage {
+                Stage::Root { relaxation, .. } => {
+                    (Some(&relaxation.point).filter(|_| self.spent[0] > 0), 4)
+                }
+                Stage::Branching(_) => (None, 12),
+            };
+            if self.spent[1] <= self.spent[0] / divisor {
+                self.spent[1] += self.explorer.explore(point, standing)?;
+            } else {
+                self.bound(standing)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn bound(&mut self, standing: &mut Standing) -> Result<(), Halt> {
+        let (network, limits) = (&self.network, self.limits);
+        let (relaxation, bounds) = match &mut self.stage {
+            Stage::Root { relaxation, bounds } => (relaxation, bounds),
+            Stage::Branching(tree) => {
+                self.spent[0] += tree.advance(network, standing, limits)?;
+                self.lease.insist(tree.bytes());
+                return Ok(());
+            }
+        };
+        relaxation.separate(network, limits)?;
+        relaxation.improve(network, standing.revenue(), knob(44) as usize, limits)?;
+        self.spent[0] += relaxation.take_work();
+        self.lease.insist(relaxation.bytes());
+        standing.tighten(network.to_revenue(relaxation.bound), Method::Relaxation);
+        standing.offer(network.game, &crate::local::round(network.game, &relaxation.point));
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "round {} {} {} rows {} size {} live {} spent {:?}",
+                bounds.len(),
+                standing.revenue(),
+                standing.bound(),
+                relaxation.row_count(),
+                relaxation.size,
+                relaxation.domain.live_edges().count(),
+                self.spent
+            );
+        }
+
+        bounds.push(relaxation.bound);
+        let gap = (relaxation.bound.saturating_sub(network.target(standing.revenue()))) as f32;
+        let gained =
+            bounds.len().checked_sub(PATIENCE + 1).map(|before| bounds[before] - relaxation.bound);
+        let stalled = gained.is_some_and(|gained| gained as f32 <= knob(40) * gap)
+            && bounds.len() > 2 * PATIENCE + network.vertex_count() / 16;
+        let budget = (self.spent[0] / 4).saturating_sub(self.spent[2]);
+        if !standing.is_proven() && (stalled || budget > self.spent[0] / 10) {
+            finish(network.game, relaxation, standing, (budget, &mut self.spent[2]), limits)?;
+        }
+        if stalled {
+            self.stage = Stage::Branching(Tree::new(relaxation.clone()));
+        }
+        Ok(())
+    }
+}
+
+/// Tries tables on all that the relaxation allows if that is little, which would be a proof, and
+/// otherwise on what it uses.
+fn finish(
+    game: &Game,
+    relaxation: &Relaxation,
+    standing: &mut Standing,
+    (budget, spent): (u64, &mut u64),
+    limits: &Limits,
+) -> Result<(), Halt> {
+    let (domain, mut subgame) = (&relaxation.domain, Subgame::new(game));
+    let window = |edge: u32| domain.window(edge as usize);
+    let left: u64 =
+        domain.live_edges().map(|edge| u64::from(window(edge).high - window(edge).low + 1)).sum();
+    let all: u64 = game.blue().iter().map(|&[a, b]| u64::from(game.bottleneck(a, b))).sum();
+    let is_proof = 3 * left < all && 20 * left < budget;
+    if is_proof {
+        domain
+            .live_edges()
+            .for_each(|edge| subgame.allow(edge, window(edge).low..=window(edge).high));
+        domain.forced_edges().into_iter().for_each(|edge| subgame.force(edge));
+    } else {
+        subgame.allow_forest(standing.bought());
+        for edge in 0..game.blue().len() {
+            let used = relaxation.point.of_edge(edge).iter().filter(|share| share.1 > 0.15);
+            subgame.allow(edge as u32, used.map(|share| share.0));
+        }
+    }
+    let r = subgame.solve(budget, spent, limits);
+    if std::env::var("DBG").is_ok() {
+        eprintln!(
+            "finish proof {is_proof} {left}/{all} budget {budget} {:?}",
+            r.as_ref().map(|b| game.revenue(b))
+        );
+    }
+    match r {
+        Ok(bought) => standing.offer(game, &bought),
+        Err(Halt::Infeasible) => {}
+        Err(stop @ Halt::Stop(_)) => return Err(stop),
+        Err(_) => return Ok(()),
+    }
+    if is_proof {
+        standing.tighten(0, Method::Relaxation);
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! Tables on a part of a game: a few prices for some of the blue edges.
+//!
+//! Fewer edges make the width fall, and fewer prices make the tables small. With the prices of a
+//! few good forests this finds the best mix of them. With all that the relaxation has not ruled out,
+//! it is a proof.
+
+use stackmst_dp::{Halt, Layout, Limits, Menu, Tables};
+use stackmst_graph::{Block, Game, Level};
+
+/// The work of presolving and planning, per edge.
+const SETUP_WORK: u64 = 50;
+
+/// One menu per blue edge of a game. An edge with no level is left out.
+pub(crate) struct Subgame<'a> {
+    game: &'a Game,
+    menus: Vec<Menu>,
+}
+
+impl<'a> Subgame<'a> {
+    pub(crate) fn new(game: &'a Game) -> Subgame<'a> {
+        Subgame { game, menus: vec![Menu::default(); game.blue().len()] }
+    }
+
+    pub(crate) fn allow(&mut self, edge: u32, levels: impl IntoIterator<Item = Level>) {
+        self.menus[edge as usize].levels.extend(levels);
+    }
+
+    pub(crate) fn force(&mut self, edge: u32) {
+        self.menus[edge as usize].forced = true;
+    }
+
+    /// Allows the edges of a forest at their prices.
+    pub(crate) fn allow_forest(&mut self, bought: &[u32]) {
+        let prices = self.game.price_levels(bought).unwrap_or_default();
+        bought.iter().zip(prices).for_each(|(&edge, level)| self.allow(edge, [level]));
+    }
+
+    /// Returns a forest that earns no less than any whose Lemma 1 prices are on the menus. Adds its
+    /// work to `spent`, and fails if that would be more than `budget`.
+    pub(crate) fn solve(
+        &self,
+        budget: u64,
+        spent: &mut u64,
+        limits: &Limits,
+    ) -> Result<Vec<u32>, Halt> {
+        let edges = (0..)
+            .zip(&self.menus)
+            .filter(|(_, menu)| !menu.levels.is_empty())
+            .map(|(edge, _)| edge);
+        let reduced = self.game.restricted_to(edges);
+        let mut bought: Vec<u32> = reduced.settled.iter().map(|edge| edge.index() as u32).collect();
+        let end = spent.saturating_add(budget);
+        *spent += SETUP_WORK * self.menus.len() as u64;
+        for block in &reduced.blocks {
+            let left = end.saturating_sub(*spent);
+            let mut layout = Layout::greedy(block.game(), limits)?;
+            layout.improve(0.02, left / 8, limits)?;
+            *spent += (left / 8).min((0.02 * layout.predicted_work()) as u64);
+            let result = Tables::from_menus(layout, self.menus_of(block), limits)?.run(left);
+            *spent += result.as_ref().map_or(left, |optimum| optimum.work);
+            bought.extend(
+                result?.bought.iter().map(|&edge| block.origins()[edge as usize].index() as u32),
+            );
+        }
+        Ok(bought)
+    }
+
+    /// A block has only some of the levels, and each of its prices is among them. Other levels are
+    /// rounded down.
+    fn menus_of(&self, block: &Block) -> Vec<Menu> {
+        let inner = block.game();
+        let translate = |(origin, &[a, b]): (&stackmst_graph::EdgeId, &[u32; 2])| {
+            let mut menu = self.menus[origin.index()].clone();
+            for level in &mut menu.levels {
+                let at_most = inner
+                    .costs()
+                    .partition_point(|&cost| cost <= self.game.costs()[*level as usize]);
+                *level = (at_most as Level - 1).clamp(1, inner.bottleneck(a, b));
+            }
+            menu.levels.sort_unstable();
+            menu.levels.dedup();
+            menu
+        };
+        block.origins().iter().zip(inner.blue()).map(translate).collect()
+    }
+}
