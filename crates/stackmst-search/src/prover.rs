@@ -116,7 +116,9 @@ impl<'a> Prover<'a> {
         let stalled = gained.is_some_and(|gained| gained as f32 <= knob(40) * gap)
             && bounds.len() > 2 * PATIENCE + network.vertex_count() / 16;
         let budget = (self.spent[0] / 4).saturating_sub(self.spent[2]);
-        if !standing.is_proven() && (stalled || budget > self.spent[0] / 10) {
+        if !standing.is_proven()
+            && (stalled || budget > self.spent[0] / 10 + 300 * network.ends.len() as u64)
+        {
             finish(network.game, relaxation, standing, (budget, &mut self.spent[2]), limits)?;
         }
         if stalled {

@@ -97,13 +97,16 @@ impl<'a> Search<'a> {
     /// The shares of the tables and of the prover. The prover is the better bet the fewer average
     /// prices the gap is worth, and the tables the less work is predicted for them.
     fn shares(&self, standing: &Standing) -> [f64; 2] {
-        let (Some(exact), Some(_)) = (&self.exact, &self.prover) else {
+        let (Some(exact), Some(own)) = (&self.exact, &self.prover) else {
             return [self.exact.is_some(), self.prover.is_some()].map(f64::from);
         };
         let price = standing.revenue() as f64 / standing.bought().len().max(1) as f64;
         let prover = (f64::from(knob(42)) * price
             / (standing.bound() - standing.revenue()).max(1) as f64)
-            .clamp(f64::from(knob(43)), 2.0);
+            .clamp(
+                if own.method() == Method::BranchAndBound { 0.08 } else { f64::from(knob(43)) },
+                2.0,
+            );
         let tables = 1.0 / (1.0 + exact.expected_work() / HARD_WORK);
         [tables, prover].map(|weight| weight / (tables + prover))
     }

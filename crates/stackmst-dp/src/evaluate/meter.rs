@@ -16,33 +16,55 @@ pub(crate) struct Meter<'a> {
     spent: &'a AtomicU64,
     /// The shared count at the last report.
     seen: u64,
+    /// The work of finished nodes since then.
     unreported: u64,
+    /// The work of the node in hand, and the most that one node may take.
+    current: u64,
+    most: u64,
+    unchecked: u64,
 }
 
 impl<'a> Meter<'a> {
-    pub(super) fn new(limits: &'a Limits, spent: &'a AtomicU64) -> Meter<'a> {
-        Meter { limits, spent, seen: spent.load(Relaxed), unreported: 0 }
+    pub(super) fn new(limits: &'a Limits, spent: &'a AtomicU64, most: u64) -> Meter<'a> {
+        Meter {
+            limits,
+            spent,
+            seen: spent.load(Relaxed),
+            unreported: 0,
+            current: 0,
+            most,
+            unchecked: 0,
+        }
     }
 
-    /// Counts work. Fails if the solve must end.
+    /// Counts work on the node in hand. Fails if that is too much, or the solve must end.
     #[inline]
     pub(crate) fn spend(&mut self, work: u64) -> Result<(), Halt> {
-        self.unreported = self.unreported.saturating_add(work);
-        if self.unreported >= BATCH {
+        self.current = self.current.saturating_add(work);
+        self.unchecked = self.unchecked.saturating_add(work);
+        if self.unchecked >= BATCH {
+            self.unchecked = 0;
             self.report();
             self.limits.check()?;
         }
-        Ok(())
+        if self.current > self.most { Err(Halt::Budget) } else { Ok(()) }
+    }
+
+    /// Only finished nodes count, so it does not matter which others were tried.
+    #[inline]
+    pub(super) fn finish_node(&mut self, rows: usize) {
+        self.unreported += std::mem::take(&mut self.current).min(1 << 56) + rows as u64;
+        self.unchecked += rows as u64;
     }
 
     pub(super) fn report(&mut self) {
-        let work = std::mem::take(&mut self.unreported).min(1 << 56);
-        self.seen = self.spent.fetch_add(work, Relaxed).wrapping_add(work);
+        let work = std::mem::take(&mut self.unreported);
+        self.seen = self.spent.fetch_add(work, Relaxed) + work;
     }
 
     /// No more than the work of the run so far.
     pub(super) fn total(&self) -> u64 {
-        self.seen.saturating_add(self.unreported)
+        self.seen + self.unreported
     }
 
     /// For looking at the clock within a long join, for memory, and for threads.

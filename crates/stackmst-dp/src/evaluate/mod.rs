@@ -58,11 +58,14 @@ pub(crate) trait TableAlgebra: Sync {
     fn join(
         &self,
         join: Join,
-        tables: [Self::Table; 2],
+        tables: &[Self::Table; 2],
         origins: &mut Vec<Origin>,
         scratch: &mut Self::Scratch,
         meter: &mut Meter<'_>,
     ) -> Result<Self::Table, Halt>;
+
+    /// Takes the operands of a finished join.
+    fn recycle(&self, _tables: [Self::Table; 2], _scratch: &mut Self::Scratch) {}
 
     /// The best row of the root's table, whose boundary is empty, and its revenue.
     fn best(&self, root: &Self::Table) -> (u32, Units);

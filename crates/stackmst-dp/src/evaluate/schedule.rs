@@ -32,6 +32,8 @@ struct Task<'a, T> {
 
 struct State<'a, T> {
     next: usize,
+    /// The work that was too little for the next node.
+    too_little: u64,
     stack: Vec<(T, Lease<'a>)>,
     trace: Trace<'a>,
 }
@@ -73,6 +75,7 @@ fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
             parent: None,
             state: Mutex::new(State {
                 next: start,
+                too_little: 0,
                 stack: Vec::new(),
                 trace: Trace::new(start..end + 1, limits.lease()),
             }),
@@ -103,8 +106,9 @@ impl<'a, T: Table> Evaluation<'a, T> {
         Evaluation { limits, tasks: cut(plan, limits), spent: AtomicU64::new(0) }
     }
 
-    /// Goes on. Fails with [`Halt::Budget`] exactly if the whole run needs more than the allowance,
-    /// and can then be resumed. Any other failure is final.
+    /// Goes on. Fails with [`Halt::Budget`] exactly if the whole run needs more than the allowance, or
+    /// one join more than the highest power of two within it. The run can then be resumed.
+    /// Any other failure is final.
     pub(crate) fn resume<A: TableAlgebra<Table = T>>(
         &mut self,
         job: &Job<'_, A>,
@@ -152,10 +156,10 @@ impl<'a, T: Table> Evaluation<'a, T> {
         index: usize,
         scratch: &mut A::Scratch,
     ) -> Result<Option<usize>, Halt> {
-        let task = &self.tasks[index];
-        let State { next, stack, trace } = &mut *task.state();
+        let (task, most) = (&self.tasks[index], 1 << job.allowance.max(1).ilog2());
+        let State { next, too_little, stack, trace } = &mut *task.state();
         task.inputs.iter().for_each(|&input| stack.append(&mut self.tasks[input].state().stack));
-        let (mut meter, mut origins) = (Meter::new(self.limits, &self.spent), Vec::new());
+        let (mut meter, mut origins) = (Meter::new(self.limits, &self.spent, most), Vec::new());
         while *next < task.nodes.end {
             let node = *next;
             let table = match job.plan.node(node) {
@@ -168,25 +172,30 @@ impl<'a, T: Table> Evaluation<'a, T> {
                         .0
                         .rows()
                         .saturating_mul(stack[stack.len() - 2].0.rows());
-                    if meter.total().saturating_add(pairs as u64) > job.allowance {
+                    if meter.total().saturating_add(pairs as u64) > job.allowance
+                        || most <= *too_little
+                    {
                         break;
                     }
                     let mut pop = || stack.pop().expect("a join follows its two subterms");
-                    let ((second, _second), (first, _first)) = (pop(), pop());
+                    let ((second, second_lease), (first, first_lease)) = (pop(), pop());
+                    let (join, tables) = (Join { node, left, right }, [first, second]);
                     origins.clear();
-                    let join = Join { node, left, right };
-                    let table = job.algebra.join(
-                        join,
-                        [first, second],
-                        &mut origins,
-                        scratch,
-                        &mut meter,
-                    )?;
+                    let table =
+                        match job.algebra.join(join, &tables, &mut origins, scratch, &mut meter) {
+                            Err(Halt::Budget) => {
+                                stack.extend(tables.into_iter().zip([first_lease, second_lease]));
+                                *too_little = most;
+                                break;
+                            }
+                            result => result?,
+                        };
+                    job.algebra.recycle(tables, scratch);
                     trace.record(&origins)?;
                     table
                 }
             };
-            meter.spend(table.rows() as u64)?;
+            meter.finish_node(table.rows());
             let mut lease = self.limits.lease();
             lease.resize(table.bytes())?;
             stack.push((table, lease));

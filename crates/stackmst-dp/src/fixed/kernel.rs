@@ -106,7 +106,8 @@ impl Kernel for FixedKernel<'_> {
     }
 
     #[inline(always)]
-    fn dominates(&self, better: &Flag, worse: &Flag) -> bool {
+    fn dominates(&self, better: &Flag, worse: &Flag, work: &mut u64) -> bool {
+        *work += 1;
         // Up to three vertices, every even set is a pair, and the scores have decided.
         self.kept <= 3 || is_as_good(better, worse, self.dimension())
     }

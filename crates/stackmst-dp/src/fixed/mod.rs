@@ -94,20 +94,22 @@ impl TableAlgebra for FixedPrice<'_> {
     fn join(
         &self,
         join: Join,
-        tables: [Rows; 2],
+        tables: &[Rows; 2],
         origins: &mut Vec<Origin>,
         scratch: &mut Scratch,
         meter: &mut Meter<'_>,
     ) -> Result<Rows, Halt> {
         let (frame, outside) = (self.setting.frame(join), self.setting.outside(join));
-        let kernel = FixedKernel::new(&frame, &tables, outside, &mut scratch.links);
-        let table = if self.setting.only_extends(join, &frame) {
-            scratch.workspace.extend(&kernel, origins, meter)?
+        let kernel = FixedKernel::new(&frame, tables, outside, &mut scratch.links);
+        if self.setting.only_extends(join, &frame) {
+            scratch.workspace.extend(&kernel, origins, meter)
         } else {
-            scratch.workspace.join(&kernel, origins, meter)?
-        };
+            scratch.workspace.join(&kernel, origins, meter)
+        }
+    }
+
+    fn recycle(&self, tables: [Rows; 2], scratch: &mut Scratch) {
         scratch.workspace.recycle(tables);
-        Ok(table)
     }
 
     fn best(&self, root: &Rows) -> (u32, Units) {

@@ -119,16 +119,30 @@ impl Probe {
     }
 
     #[inline(always)]
-    pub(super) fn dominates(&self, worse: &Probe, dimension: usize, costs: &[Units]) -> bool {
+    pub(super) fn dominates(
+        &self,
+        worse: &Probe,
+        dimension: usize,
+        costs: &[Units],
+        work: &mut u64,
+    ) -> bool {
         let lead = self.least - worse.least;
         let mut basis = self.flag.sets.iter().zip(&self.flag.ranks).take(dimension);
         lead >= 0
             && (dimension <= 2 || basis.all(|(&set, &rank)| worse.flag.rank(set) <= rank))
-            && (worse.threat <= lead || self.keeps_lead(worse, lead, dimension, costs))
+            && (worse.threat <= lead || self.keeps_lead(worse, lead, dimension, costs, work))
     }
 
     /// Condition 2, given the lead under the cheapest outside.
-    fn keeps_lead(&self, worse: &Probe, lead: Units, dimension: usize, costs: &[Units]) -> bool {
+    fn keeps_lead(
+        &self,
+        worse: &Probe,
+        lead: Units,
+        dimension: usize,
+        costs: &[Units],
+        work: &mut u64,
+    ) -> bool {
+        *work += 2 + self.open.len() as u64 / 4;
         let mut duel = Duel::new();
         // Edges that are alike in both rows earn the same under every outside.
         let (mut ours, mut theirs) = (&self.open[..], &worse.open[..]);
@@ -151,6 +165,8 @@ impl Probe {
                 return false;
             }
         }
-        duel.is_won(lead, &self.flag, dimension, costs)
+        let won = duel.is_won(lead, &self.flag, dimension, costs);
+        *work += duel.steps / 8;
+        won
     }
 }

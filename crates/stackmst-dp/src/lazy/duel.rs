@@ -18,6 +18,9 @@ const MOST_STATES: usize = 32;
 /// The same with more edges: they are the bits of one word.
 const MOST_EDGES: usize = 32;
 
+/// The same if the sets that can be joined kill in more independent ways.
+const MOST_RANK: usize = 8;
+
 type Edges = u32;
 
 /// The open edges in which two rows differ.
@@ -30,6 +33,8 @@ pub(super) struct Duel {
     by_vertex: [Edges; MAX_JOINT],
     /// What the worse row can still gain on top of its floors.
     threat: Units,
+    /// A measure of the work so far.
+    pub(super) steps: u64,
 }
 
 /// Sets of killed edges, with their leads.
@@ -42,7 +47,7 @@ struct States {
 impl Duel {
     #[inline(always)]
     pub(super) fn new() -> Duel {
-        Duel { events: [0; _], count: 0, ours: 0, by_vertex: [0; MAX_JOINT], threat: 0 }
+        Duel { events: [0; _], count: 0, ours: 0, by_vertex: [0; MAX_JOINT], threat: 0, steps: 0 }
     }
 
     /// Adds an edge of the better row or of the worse. Returns whether there was room.
@@ -60,6 +65,7 @@ impl Duel {
         self.ours |= Edges::from(ours) << edge;
         self.threat += if ours { 0 } else { costs[open.cap as usize] - costs[open.floor as usize] };
         self.count += 1;
+        self.steps += 6;
         true
     }
 
@@ -102,10 +108,11 @@ impl Duel {
                 continue;
             }
             if earning & self.ours != 0
-                && !states.expand(&basis[..rank], earning & self.ours, unfinished)
+                && !states.expand(&basis[..rank], earning & self.ours, self.ours, unfinished)
             {
                 return false;
             }
+            self.steps += (states.count as u64 + 1) << rank.min(6);
             let step = costs[next as usize] - costs[level as usize];
             self.threat -= step * Units::from((earning & !self.ours).count_ones());
             let mut kept = 0;
@@ -134,7 +141,7 @@ impl States {
     /// Adds the states that the outside reaches by joining sums of `basis`, each of which must kill
     /// one more of the `targets`. Returns whether the states stay few.
     #[inline(always)]
-    fn expand(&mut self, basis: &[Edges], targets: Edges, unfinished: Edges) -> bool {
+    fn expand(&mut self, basis: &[Edges], targets: Edges, ours: Edges, unfinished: Edges) -> bool {
         let (mut independent, mut rank) = ([0; MAX_JOINT], 0);
         for &kills in basis {
             let reduced = independent[..rank]
@@ -143,7 +150,7 @@ impl States {
             independent[rank & 15] = reduced;
             rank += usize::from(reduced != 0);
         }
-        if 1 << rank > 2 * MOST_STATES {
+        if rank > MOST_RANK {
             return false;
         }
         let mut kills = 0;
@@ -154,17 +161,20 @@ impl States {
                     continue;
                 }
                 let (killed, lead) = ((self.killed[from] | kills) & unfinished, self.leads[from]);
-                match self.killed[..self.count]
-                    .iter()
-                    .position(|&known| known & unfinished == killed)
-                {
-                    Some(known) => self.leads[known] = self.leads[known].min(lead),
-                    None if self.count == MOST_STATES => return false,
-                    None => {
-                        (self.killed[self.count], self.leads[self.count]) = (killed, lead);
-                        self.count += 1;
-                    }
+                // The outside prefers to kill more of ours and fewer of theirs, at a lower lead.
+                let covers = |a: Edges, b: Edges| (a ^ b) & (b ^ !ours) & unfinished == 0;
+                let mut known = self.killed[..self.count].iter().zip(&self.leads);
+                if known.clone().any(|(&other, &least)| covers(other, killed) && least <= lead) {
+                    continue;
                 }
+                let at = known
+                    .position(|(&other, &least)| covers(killed, other) && lead <= least)
+                    .unwrap_or(self.count);
+                if at >= MOST_STATES {
+                    return false;
+                }
+                (self.killed[at], self.leads[at]) = (killed, lead);
+                self.count = self.count.max(at + 1);
             }
         }
         true

@@ -142,7 +142,7 @@ impl Kernel for LazyKernel<'_> {
     type Probe = Probe;
 
     const PAIR_WORK: u64 = 3;
-    const PROBE_WORK: u64 = 20;
+    const PROBE_WORK: u64 = 14;
 
     fn sizes(&self) -> [usize; 2] {
         [self.tables[0].rows(), self.tables[1].rows()]
@@ -229,8 +229,8 @@ impl Kernel for LazyKernel<'_> {
     }
 
     #[inline(always)]
-    fn dominates(&self, better: &Probe, worse: &Probe) -> bool {
-        better.dominates(worse, self.dimension(), self.costs)
+    fn dominates(&self, better: &Probe, worse: &Probe, work: &mut u64) -> bool {
+        better.dominates(worse, self.dimension(), self.costs, work)
     }
 
     #[inline]

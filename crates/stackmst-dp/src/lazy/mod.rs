@@ -69,7 +69,7 @@ impl TableAlgebra for LazyPrice<'_> {
     fn join(
         &self,
         join: Join,
-        tables: [Rows; 2],
+        tables: &[Rows; 2],
         origins: &mut Vec<Origin>,
         scratch: &mut Scratch,
         meter: &mut Meter<'_>,
@@ -80,7 +80,7 @@ impl TableAlgebra for LazyPrice<'_> {
             game.costs(),
             self.scale,
             &frame,
-            &tables,
+            tables,
             outside,
             &mut scratch.operands,
         );
@@ -92,13 +92,15 @@ impl TableAlgebra for LazyPrice<'_> {
             kernel.samples = Some(&scratch.samples);
         }
         meter.spend(kernel.cap_work())?;
-        let table = if extends {
-            scratch.workspace.extend(&kernel, origins, meter)?
+        if extends {
+            scratch.workspace.extend(&kernel, origins, meter)
         } else {
-            scratch.workspace.join(&kernel, origins, meter)?
-        };
+            scratch.workspace.join(&kernel, origins, meter)
+        }
+    }
+
+    fn recycle(&self, tables: [Rows; 2], scratch: &mut Scratch) {
         scratch.workspace.recycle(tables);
-        Ok(table)
     }
 
     fn best(&self, root: &Rows) -> (u32, Units) {

@@ -110,13 +110,13 @@ impl TableAlgebra for Wiring<'_> {
     fn join(
         &self,
         join: Join,
-        tables: [Values; 2],
+        tables: &[Values; 2],
         origins: &mut Vec<Origin>,
         (): &mut (),
         meter: &mut Meter<'_>,
     ) -> Result<Values, Halt> {
         meter.spend(self.work(join))?;
-        self.fill(join, &tables, origins, meter.limits())
+        self.fill(join, tables, origins, meter.limits())
     }
 
     fn best(&self, root: &Values) -> (u32, Units) {

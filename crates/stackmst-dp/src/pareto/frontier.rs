@@ -15,7 +15,7 @@ use crate::evaluate::{Meter, Origin};
 const INDEXED: usize = 400;
 const SAMPLE: usize = 64;
 /// Results from which threads share the search for dominating rows.
-const PARALLEL: usize = 3_000;
+const PARALLEL: usize = 1_500;
 
 /// A result's merit, origin and position.
 type Ranked = (Reverse<(Units, i64)>, Origin, u32);
@@ -41,7 +41,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
         mut keep: impl FnMut(&Candidate, &P),
     ) -> Result<(), Halt> {
         let (limits, width) = (meter.limits(), kernel.score_count());
-        let parallel = candidates.len() >= PARALLEL && limits.threads() > 1;
+        let large = candidates.len() >= PARALLEL;
         let mut lease = limits.lease();
         let ordering = candidates.len() * size_of::<Ranked>();
         lease.resize(ordering)?;
@@ -50,7 +50,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
         order.extend(candidates.entries.iter().zip(0..).map(|(entry, at)| {
             (Reverse(kernel.merit(candidates.row(entry), entry.revenue)), entry.origin, at)
         }));
-        match parallel.then(|| limits.pool()).flatten() {
+        match large.then(|| limits.pool()).flatten() {
             Some(pool) => pool.install(|| order.par_sort_unstable()),
             None => order.sort_unstable(),
         }
@@ -76,36 +76,48 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 .spend(batch.len() as u64 * (K::PROBE_WORK + (self.kept * width / 8192) as u64))?;
             lease.resize(ordering + self.kept * (2 * size_of::<P>() + 12 * width))?;
             // Threads compare a batch with the survivors before it. What passes is then compared
-            // with the survivors within the batch.
+            // with the survivors within the batch. One thread does the same, for the same work.
             let screen = |part: &[Ranked]| {
-                let (mut probe, mut scores) = (P::default(), vec![0; width]);
+                let (mut probe, mut scores, mut work) = (P::default(), vec![0; width], 0);
                 let passes = |&at: &u32| {
                     prepare(at, &mut probe, &mut scores);
-                    !self.dominates(kernel, &probe, &scores, 0)
+                    !self.dominates(kernel, &probe, &scores, 0, &mut work)
                 };
-                part.iter().map(|item| item.2).filter(passes).collect::<Vec<u32>>()
+                limits.check()?;
+                Ok((part.iter().map(|item| item.2).filter(passes).collect::<Vec<u32>>(), work))
             };
-            let screened = (parallel && self.kept > 0)
-                .then(|| limits.map(true, batch.chunks(128).collect(), screen));
+            let screened = (large && self.kept > 0)
+                .then(|| limits.map(true, batch.chunks(64).collect(), screen));
             let from = if screened.is_some() { self.kept } else { 0 };
             let mut admit = |at: u32| {
                 if self.probes.len() == self.kept {
                     self.probes.push(P::default());
                 }
-                self.scores.resize((self.kept + 1) * width, 0);
-                prepare(at, &mut self.probes[self.kept], &mut self.scores[self.kept * width..]);
-                let (probe, scores) = (&self.probes[self.kept], &self.scores[self.kept * width..]);
-                if !self.dominates(kernel, probe, scores, from) {
-                    keep(&candidates.entries[at as usize], probe);
-                    let scores = &mut self.scores[self.kept * width..];
-                    kernel.widen(scores);
-                    self.index.iter_mut().for_each(|index| index.push(scores));
+                let (start, mut work) = (self.kept * width, 0);
+                self.scores.resize(start + width, 0);
+                prepare(at, &mut self.probes[self.kept], &mut self.scores[start..]);
+                if !self.dominates(
+                    kernel,
+                    &self.probes[self.kept],
+                    &self.scores[start..],
+                    from,
+                    &mut work,
+                ) {
+                    keep(&candidates.entries[at as usize], &self.probes[self.kept]);
+                    kernel.widen(&mut self.scores[start..]);
+                    self.index.iter_mut().for_each(|index| index.push(&self.scores[start..]));
                     self.kept += 1;
                 }
+                work
             };
             match screened {
-                Some(passed) => passed.into_iter().flatten().for_each(admit),
-                None => batch.iter().for_each(|item| admit(item.2)),
+                Some(parts) => {
+                    for part in parts {
+                        let (passed, work): (Vec<u32>, u64) = part?;
+                        meter.spend(work + passed.into_iter().map(&mut admit).sum::<u64>())?;
+                    }
+                }
+                None => batch.iter().try_for_each(|item| meter.spend(admit(item.2)))?,
             }
         }
         self.order = order;
@@ -120,11 +132,12 @@ impl<P: Default + Send + Sync> Frontier<P> {
         probe: &P,
         scores: &[i32],
         from: usize,
+        work: &mut u64,
     ) -> bool {
         let beats = |row: usize| {
             let own = &self.scores[row * scores.len()..][..scores.len()];
             own.iter().zip(scores).fold(true, |all, (own, other)| all & (own >= other))
-                && kernel.dominates(&self.probes[row], probe)
+                && kernel.dominates(&self.probes[row], probe, work)
         };
         match &self.index {
             Some(index) => index.any(scores, from, beats),

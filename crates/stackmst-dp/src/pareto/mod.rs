@@ -48,8 +48,8 @@ pub(crate) trait Kernel: Sync {
     fn probe(&self, row: &[u32], revenue: Units, probe: &mut Self::Probe, scores: &mut [i32]);
 
     /// Whether `better` is as good as `worse` under every outside, given that it has no lower
-    /// merit and no lower score.
-    fn dominates(&self, better: &Self::Probe, worse: &Self::Probe) -> bool;
+    /// merit and no lower score. Adds to `work` what that took.
+    fn dominates(&self, better: &Self::Probe, worse: &Self::Probe, work: &mut u64) -> bool;
 
     /// Raises the scores of a result that stays, by as much as they can be off.
     fn widen(&self, _scores: &mut [i32]) {}
