@@ -61,6 +61,7 @@ impl Cost {
     }
 
     /// Returns this cost times 10^`scale`, or `None` if that is no whole 128-bit number.
+    #[inline]
     pub fn to_units(self, scale: u32) -> Option<u128> {
         let units = self.0 >> SCALE_BITS;
         match scale.checked_sub(self.scale())? {
@@ -70,6 +71,7 @@ impl Cost {
     }
 
     /// The exact sum, or `None` if it has too many digits.
+    #[inline]
     pub fn checked_add(self, other: Cost) -> Option<Cost> {
         let scale = self.scale().max(other.scale());
         Cost::from_units(self.to_units(scale)?.checked_add(other.to_units(scale)?)?, scale)
@@ -179,6 +181,7 @@ impl fmt::Debug for Cost {
 }
 
 impl Ord for Cost {
+    #[inline]
     fn cmp(&self, other: &Cost) -> Ordering {
         if self.scale() == other.scale() {
             return self.0.cmp(&other.0);
@@ -191,6 +194,7 @@ impl Ord for Cost {
 }
 
 impl PartialOrd for Cost {
+    #[inline]
     fn partial_cmp(&self, other: &Cost) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -3,7 +3,6 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 /// Distinct names, numbered in order of first use.
@@ -11,21 +10,38 @@ use rustc_hash::FxBuildHasher;
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
-    /// Ids with half of their hash, so that growing the table reads no name.
-    index: HashTable<(u32, u32)>,
+    index: HashTable<(Key, u32)>,
 }
 
-fn short_hash(name: &str) -> u32 {
-    FxBuildHasher.hash_one(name.as_bytes()) as u32
-}
+/// A name of up to 7 bytes itself, with its length; or else a hash of the name, with the top bit
+/// set. So a look-up of a short name reads nothing but the table. Two halves keep an entry small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Key([u32; 2]);
 
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
+impl Key {
+    const HASHED: u64 = 1 << 63;
 
-fn slice<'a>(text: &'a str, ends: &[usize], id: u32) -> &'a str {
-    let start = id.checked_sub(1).map_or(0, |before| ends[before as usize]);
-    &text[start..ends[id as usize]]
+    fn of(name: &str) -> Key {
+        let bits = if name.len() < 8 {
+            name.bytes().fold(name.len() as u64, |bits, byte| bits << 8 | u64::from(byte))
+        } else {
+            FxBuildHasher.hash_one(name.as_bytes()) | Key::HASHED
+        };
+        Key([bits as u32, (bits >> 32) as u32])
+    }
+
+    fn bits(self) -> u64 {
+        u64::from(self.0[1]) << 32 | u64::from(self.0[0])
+    }
+
+    fn is_whole(self) -> bool {
+        self.bits() < Key::HASHED
+    }
+
+    fn hash(self) -> u64 {
+        let product = u128::from(self.bits()) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    }
 }
 
 impl Names {
@@ -34,29 +50,45 @@ impl Names {
     }
 
     pub(crate) fn get(&self, id: u32) -> &str {
-        slice(&self.text, &self.ends, id)
+        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.text[start..self.ends[id as usize]]
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        let hash = short_hash(name);
-        self.index.find(spread(hash), |&(id, h)| h == hash && self.get(id) == name).map(|e| e.0)
+        let key = Key::of(name);
+        let same =
+            |&(other, id): &(Key, u32)| other == key && (key.is_whole() || self.get(id) == name);
+        self.index.find(key.hash(), same).map(|entry| entry.1)
     }
 
     /// Returns the id of `name`, or `None` if it is new and there are `limit` names already.
     pub(crate) fn intern(&mut self, name: &str, limit: usize) -> Option<u32> {
-        let Names { text, ends, index } = self;
-        let hash = short_hash(name);
-        let same = |&(id, h): &(u32, u32)| h == hash && slice(text, ends, id) == name;
-        match index.entry(spread(hash), same, |&(_, h)| spread(h)) {
-            Entry::Occupied(entry) => Some(entry.get().0),
-            Entry::Vacant(_) if ends.len() >= limit => None,
-            Entry::Vacant(entry) => {
-                let id = ends.len() as u32;
-                entry.insert((id, hash));
-                text.push_str(name);
-                ends.push(text.len());
-                Some(id)
-            }
+        if let Some(id) = self.find(name) {
+            return Some(id);
         }
+        let (key, id) = (Key::of(name), self.len() as u32);
+        (self.len() < limit).then(|| {
+            self.index.insert_unique(key.hash(), (key, id), |entry| entry.0.hash());
+            self.text.push_str(name);
+            self.ends.push(self.text.len());
+            id
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_and_long_names_stay_apart() {
+        let all =
+            ["", "\0", "\0\0", "\u{1}", "1234567", "12345678", "123456789", "Tromsø", "São Paulo"];
+        let mut names = Names::default();
+        for (id, name) in (0..).zip(all).chain((0..).zip(all)) {
+            assert_eq!(names.intern(name, all.len()), Some(id));
+            assert_eq!(names.get(id), name);
+        }
+        assert_eq!(names.intern("one too many", all.len()), None);
     }
 }

@@ -7,12 +7,14 @@
 use stackmst_dp::{Halt, Layout, Limits, Optimum, Tables};
 use stackmst_graph::Game;
 
-use crate::{Method, knob};
+use crate::Method;
 
 /// The numbers of distinct costs at which either engine may win.
 const DOUBTFUL_COSTS: std::ops::RangeInclusive<u32> = 6..=40;
 /// The second engine gets this many times less work.
 const SECOND_DIVISOR: u64 = 6;
+/// Planning before the first run may take this share of the expected work.
+const PLANNING_SHARE: f64 = 0.3;
 /// The most planning before the first run, in all and per node of the plan.
 const FIRST_PLANNING: u64 = 8_000_000;
 const FIRST_PLANNING_PER_NODE: u64 = 1500;
@@ -31,7 +33,7 @@ pub fn plan_for(game: &Game, order: Option<&[u32]>, limits: &Limits) -> Result<L
     }
     let mut layout = Layout::greedy(game, limits)?;
     let most = FIRST_PLANNING.min(FIRST_PLANNING_PER_NODE * layout.plan().node_count() as u64);
-    layout.improve(f64::from(knob(41)) * scale(game), most, limits)?;
+    layout.improve(PLANNING_SHARE * scale(game), most, limits)?;
     Ok(layout)
 }
 

@@ -8,10 +8,13 @@ use crate::branch::Tree;
 use crate::local::Explorer;
 use crate::relax::{Network, Relaxation};
 use crate::subgame::Subgame;
-use crate::{Method, Standing, knob};
+use crate::{Method, Standing};
 
-/// The relaxation has stalled when this many rounds close only a small part of the gap.
+/// The relaxation has stalled when this many rounds close only this share of the gap.
 const PATIENCE: usize = 12;
+const STALLED: f32 = 0.05;
+/// The iterations of the solver in each round of cuts.
+const ITERATIONS: usize = 100;
 /// The relaxation and local search need at least this many bytes per edge.
 const BYTES_PER_EDGE: u64 = 500;
 
@@ -91,29 +94,17 @@ impl<'a> Prover<'a> {
             }
         };
         relaxation.separate(network, limits)?;
-        relaxation.improve(network, standing.revenue(), knob(44) as usize, limits)?;
+        relaxation.improve(network, standing.revenue(), ITERATIONS, limits)?;
         self.spent[0] += relaxation.take_work();
         self.lease.insist(relaxation.bytes());
         standing.tighten(network.to_revenue(relaxation.bound), Method::Relaxation);
         standing.offer(network.game, &crate::local::round(network.game, &relaxation.point));
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "round {} {} {} rows {} size {} live {} spent {:?}",
-                bounds.len(),
-                standing.revenue(),
-                standing.bound(),
-                relaxation.row_count(),
-                relaxation.size,
-                relaxation.domain.live_edges().count(),
-                self.spent
-            );
-        }
 
         bounds.push(relaxation.bound);
         let gap = (relaxation.bound.saturating_sub(network.target(standing.revenue()))) as f32;
         let gained =
             bounds.len().checked_sub(PATIENCE + 1).map(|before| bounds[before] - relaxation.bound);
-        let stalled = gained.is_some_and(|gained| gained as f32 <= knob(40) * gap)
+        let stalled = gained.is_some_and(|gained| gained as f32 <= STALLED * gap)
             && bounds.len() > 2 * PATIENCE + network.vertex_count() / 16;
         let budget = (self.spent[0] / 4).saturating_sub(self.spent[2]);
         if !standing.is_proven()
@@ -155,14 +146,8 @@ fn finish(
             subgame.allow(edge as u32, used.map(|share| share.0));
         }
     }
-    let r = subgame.solve(budget, spent, limits);
-    if std::env::var("DBG").is_ok() {
-        eprintln!(
-            "finish proof {is_proof} {left}/{all} budget {budget} {:?}",
-            r.as_ref().map(|b| game.revenue(b))
-        );
-    }
-    match r {
+
+    match subgame.solve(budget, spent, limits) {
         Ok(bought) => standing.offer(game, &bought),
         Err(Halt::Infeasible) => {}
         Err(stop @ Halt::Stop(_)) => return Err(stop),

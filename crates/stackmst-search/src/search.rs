@@ -5,7 +5,7 @@ use stackmst_graph::Game;
 
 use crate::exact::Exact;
 use crate::prover::Prover;
-use crate::{Method, Standing, knob};
+use crate::{Method, Standing};
 
 /// The tables work alone for this long, in all and per node of the plan, so that an easy game pays
 /// for nothing else.
@@ -13,7 +13,7 @@ const HEAD_START: u64 = 150_000;
 const HEAD_START_PER_NODE: u64 = 500;
 /// A step takes about this much work at most, unless the game is very large: a fraction of a second.
 const LONGEST_STEP: u64 = 10_000_000;
-const LONGEST_STEP_PER_NODE: u64 = 60;
+const LONGEST_STEP_PER_NODE: u64 = 150;
 /// Tables that are expected to take this much work get half of their share.
 const HARD_WORK: f64 = 3e8;
 
@@ -101,12 +101,10 @@ impl<'a> Search<'a> {
             return [self.exact.is_some(), self.prover.is_some()].map(f64::from);
         };
         let price = standing.revenue() as f64 / standing.bought().len().max(1) as f64;
-        let prover = (f64::from(knob(42)) * price
-            / (standing.bound() - standing.revenue()).max(1) as f64)
-            .clamp(
-                if own.method() == Method::BranchAndBound { 0.08 } else { f64::from(knob(43)) },
-                2.0,
-            );
+        let gap = (standing.bound() - standing.revenue()).max(1) as f64 / price;
+        // Until the relaxation has settled, the gap says little.
+        let least = if own.method() == Method::BranchAndBound { 0.08 } else { 0.2 };
+        let prover = (0.6 / gap).max(least).min(2.0);
         let tables = 1.0 / (1.0 + exact.expected_work() / HARD_WORK);
         [tables, prover].map(|weight| weight / (tables + prover))
     }

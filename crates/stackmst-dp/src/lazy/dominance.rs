@@ -130,7 +130,41 @@ impl Probe {
         let mut basis = self.flag.sets.iter().zip(&self.flag.ranks).take(dimension);
         lead >= 0
             && (dimension <= 2 || basis.all(|(&set, &rank)| worse.flag.rank(set) <= rank))
-            && (worse.threat <= lead || self.keeps_lead(worse, lead, dimension, costs, work))
+            && (worse.threat <= lead
+                || match dimension {
+                    1 => self.keeps_lead_on_one_segment(worse, lead, costs, work),
+                    _ => self.keeps_lead(worse, lead, dimension, costs, work),
+                })
+    }
+
+    /// Condition 2 between two boundary vertices. The outside only chooses the level at which it
+    /// joins them, and the lead is least at one of the caps.
+    fn keeps_lead_on_one_segment(
+        &self,
+        worse: &Probe,
+        mut lead: Units,
+        costs: &[Units],
+        work: &mut u64,
+    ) -> bool {
+        let (mut ours, mut theirs) = (&self.open[..], &worse.open[..]);
+        let (floor, mut level) = (self.flag.ranks[0], worse.flag.ranks[0]);
+        *work += 1 + (ours.len() + theirs.len()) as u64 / 16;
+        while let Some(other) = theirs.first() {
+            let own = if level < floor { &[][..] } else { ours };
+            let own_next =
+                if level < floor { floor } else { own.first().map_or(Level::MAX, |open| open.cap) };
+            let next = own_next.min(other.cap);
+            lead += (costs[next as usize] - costs[level as usize])
+                * (own.len() as Units - theirs.len() as Units);
+            if lead < 0 {
+                return false;
+            }
+            level = next;
+            for open in [&mut ours, &mut theirs] {
+                *open = &open[open.iter().take_while(|open| open.cap <= level).count()..];
+            }
+        }
+        true
     }
 
     /// Condition 2, given the lead under the cheapest outside.

@@ -4,6 +4,7 @@
 //! bounds is a proven bound. Nodes are split in batches whose size does not depend on the number of
 //! threads, and whose results are merged in order.
 
+mod history;
 mod split;
 
 use std::collections::BTreeMap;
@@ -13,8 +14,14 @@ use stackmst_graph::Units;
 
 use crate::local::{self, Schedule};
 use crate::relax::{Network, Relaxation};
-use crate::{Method, Standing, knob};
-use split::History;
+use crate::{Method, Standing};
+use history::{History, Lesson};
+
+/// The most nodes that are split at a time.
+const BATCH: usize = 6;
+/// The rounds of cuts at a node, and the iterations of the solver in each.
+const ROUNDS: usize = 4;
+const ITERATIONS: usize = 60;
 
 /// The open nodes, by bound and then age.
 pub(crate) struct Tree {
@@ -57,41 +64,28 @@ impl Tree {
         standing: &mut Standing,
         limits: &Limits,
     ) -> Result<u64, Halt> {
-        let mut jobs = Vec::new();
         let short = !limits.allows(4 * self.bytes as u64);
-        let batch = if short { 2 } else { (knob(37) as usize).min(2 + self.made as usize / 4) };
-        while jobs.len() < batch
-            && let Some(node) = self.pop()
-        {
-            match self.history.choose(network, &node) {
-                Some(choice) => {
-                    for (yes, mut child) in [(false, node.clone()), (true, node)] {
-                        choice.split.apply(yes, network, &mut child.domain);
-                        self.made += 1;
-                        jobs.push((self.made, choice, yes, child));
-                    }
-                }
-                None => standing.offer(network.game, &node.domain.forced_edges()),
-            }
-        }
-        let incumbent = standing.revenue();
-        let results = limits.map(true, jobs, |(number, choice, yes, mut node)| {
-            let before = node.bound;
-            let found = bound_node(network, &mut node, incumbent, number, limits)?;
-            Ok((number, choice, yes, before, node, found))
+        let batch = if short { 1 } else { BATCH.min(1 + self.made as usize / 8) };
+        let nodes: Vec<(u64, Relaxation)> =
+            (self.made..).step_by(2).zip(std::iter::from_fn(|| self.pop()).take(batch)).collect();
+        self.made += 2 * nodes.len() as u64;
+        let (incumbent, history) = (standing.revenue(), &self.history);
+        let outcomes = limits.map(true, nodes, |(number, node)| {
+            expand(network, node, history, (incumbent, number), limits)
         });
         let mut work = 1;
-        for result in results {
-            let (number, choice, yes, before, mut node, found) = result?;
-            standing.offer(network.game, &found);
-            standing.effort.nodes += 1;
-            work += node.take_work();
-            let drop = before.saturating_sub(node.bound.max(network.target(incumbent)));
-            self.history.record(network, &choice, yes, drop as f32);
-            let (key, bytes) = ((node.bound, number), node.bytes());
-            self.dive.extend(short.then_some(key));
-            self.bytes += bytes;
-            self.open.insert(key, (node, bytes));
+        for outcome in outcomes {
+            let outcome: Outcome = outcome?;
+            work += outcome.work;
+            outcome.forests.iter().for_each(|forest| standing.offer(network.game, forest));
+            outcome.lessons.into_iter().for_each(|lesson| self.history.learn(network, lesson));
+            for (number, node) in outcome.children {
+                let (key, bytes) = ((node.bound, number), node.bytes());
+                standing.effort.nodes += 1;
+                self.dive.extend(short.then_some(key));
+                self.bytes += bytes;
+                self.open.insert(key, (node, bytes));
+            }
         }
         let target = network.target(standing.revenue());
         while let Some(closed) = self.open.first_entry().filter(|node| node.key().0 < target) {
@@ -104,23 +98,77 @@ impl Tree {
     }
 }
 
-/// Lowers the bound of a node. Returns a forest near its fractional tree.
-fn bound_node(
+#[derive(Default)]
+struct Outcome {
+    children: Vec<(u64, Relaxation)>,
+    forests: Vec<Vec<u32>>,
+    lessons: Vec<Lesson>,
+    work: u64,
+}
+
+/// Splits a node, and bounds its children, which get the numbers after `number`.
+fn expand(
+    network: &Network<'_>,
+    node: Relaxation,
+    history: &History,
+    (incumbent, number): (Units, u64),
+    limits: &Limits,
+) -> Result<Outcome, Halt> {
+    let mut outcome = Outcome::default();
+    let Some(choice) = history.choose(
+        network,
+        &node,
+        incumbent,
+        (&mut outcome.lessons, &mut outcome.work),
+        limits,
+    )?
+    else {
+        outcome.forests.push(node.domain.forced_edges());
+        return Ok(outcome);
+    };
+    let room = node.room(network, incumbent);
+    let children =
+        limits.map(true, vec![(false, node.clone()), (true, node)], |(yes, mut child)| {
+            choice.apply(yes, &mut child.domain);
+            bound(network, &mut child, incumbent, limits).map(|()| (yes, child))
+        });
+    for child in children {
+        let (yes, mut child) = child?;
+        let number = number + 1 + u64::from(yes);
+        outcome.work += child.take_work();
+        outcome.lessons.push(Lesson { choice, yes, drop: room - child.room(network, incumbent) });
+        if !child.is_closed(network, incumbent) {
+            let schedule =
+                Schedule { heat: 0.02, work: 30 * network.ends.len() as u64, seed: number };
+            outcome.forests.push(local::anneal(
+                network.game,
+                &local::round(network.game, &child.point),
+                schedule,
+                limits,
+            ));
+            outcome.work += schedule.work;
+        }
+        outcome.children.push((number, child));
+    }
+    Ok(outcome)
+}
+
+/// A few rounds of cuts, and more iterations while the solver is heading below the incumbent.
+fn bound(
     network: &Network<'_>,
     node: &mut Relaxation,
     incumbent: Units,
-    seed: u64,
     limits: &Limits,
-) -> Result<Vec<u32>, Halt> {
-    for round in 0..knob(31) as usize {
-        if round > 0 {
+) -> Result<(), Halt> {
+    for round in 0..2 * ROUNDS {
+        let promising = round > 0 && node.room(network, incumbent) == 0.0;
+        if node.is_closed(network, incumbent) || round >= ROUNDS && !promising {
+            break;
+        }
+        if round > 0 && !promising {
             node.separate(network, limits)?;
         }
-        node.improve(network, incumbent, knob(32) as usize, limits)?;
-        if node.is_closed(network, incumbent) {
-            return Ok(Vec::new());
-        }
+        node.improve(network, incumbent, ITERATIONS, limits)?;
     }
-    let schedule = Schedule { heat: 0.02, work: 20 * network.ends.len() as u64, seed };
-    Ok(local::anneal(network.game, &local::round(network.game, &node.point), schedule, limits))
+    Ok(())
 }

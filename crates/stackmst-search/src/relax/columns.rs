@@ -100,10 +100,9 @@ impl Columns {
             |(row, &multiplier): (&Row, &i64)| i128::from(multiplier) * i128::from(row.cut.limit);
         let mut bound: i128 = rows.iter().zip(&multipliers).map(limit).sum();
         let mut slacks = Vec::with_capacity(self.all.len());
-        for (vertex, range) in
-            (0..).zip(self.starts.windows(2)).filter(|&(vertex, _)| vertex != network.root)
+        for (_, range) in
+            (0..).zip(self.starts.windows(2)).filter(|&(vertex, _)| network.root != vertex)
         {
-            let _: u32 = vertex;
             let (mut penalty, mut last) = (0, ArcId::MAX);
             for column in range[0]..range[1] {
                 let Column { arc, levels } = self.all[column];

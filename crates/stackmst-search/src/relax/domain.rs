@@ -25,7 +25,7 @@ impl Window {
         Window { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
-    pub(crate) fn within(self, low: Level, high: Level) -> Window {
+    fn within(self, low: Level, high: Level) -> Window {
         let window = Window { low: self.low.max(low), high: self.high.min(high) };
         if window.is_empty() { Window::EMPTY } else { window }
     }

@@ -19,17 +19,21 @@ use rustc_hash::FxHashSet;
 use stackmst_dp::{Halt, Limits};
 use stackmst_graph::Units;
 
-use crate::knob;
 use columns::Columns;
 use cut::Cut;
 pub(crate) use cut::{Point, from_level};
-pub(crate) use domain::{Domain, Window};
+pub(crate) use domain::Domain;
 pub(crate) use network::Network;
 use solver::Program;
 
 /// The most edges that one family of cuts looks at in a round, and the most terms of all cuts.
 const MOST_LOOKS: usize = 8_000_000;
 const MOST_TERMS: usize = 4_000_000;
+/// What a term takes in two programs and among the candidates for it, with room to spare.
+const BYTES_PER_TERM: u64 = 160;
+const LOOKS_PER_EDGE: usize = 400;
+/// A cut is dropped after this many rounds without a multiplier, and sooner if it is slack.
+const MOST_IDLE: u8 = 3;
 
 /// A cut in use.
 #[derive(Clone)]
@@ -62,10 +66,10 @@ pub(crate) struct Relaxation {
     /// The lowest so far, in fixed point.
     pub(crate) bound: i128,
     work: u64,
-    pub(crate) size: usize,
     rows: Vec<Row>,
-    pub(crate) balance: f32,
     rounds: u64,
+    /// Where the solver is heading, in fixed point. It settles much sooner than the bound.
+    estimate: f64,
 }
 
 impl Relaxation {
@@ -77,10 +81,11 @@ impl Relaxation {
             point,
             bound: i128::MAX,
             work: 0,
-            size: 0,
+
             rows: Vec::new(),
-            balance: knob(4),
+
             rounds: 0,
+            estimate: 0.0,
         }
     }
 
@@ -110,13 +115,14 @@ impl Relaxation {
         std::mem::take(&mut self.work)
     }
 
-    pub(crate) fn row_count(&self) -> usize {
-        self.rows.len()
-    }
-
     /// Whether no forest in the domain beats `incumbent`.
     pub(crate) fn is_closed(&self, network: &Network<'_>, incumbent: Units) -> bool {
         self.bound < network.target(incumbent)
+    }
+
+    /// By about how much the relaxation's value must still fall for that.
+    pub(crate) fn room(&self, network: &Network<'_>, incumbent: Units) -> f32 {
+        (self.estimate.min(self.bound as f64) - network.target(incumbent) as f64).max(0.0) as f32
     }
 
     /// Adds a row for each forced edge that the point does not use in full.
@@ -150,34 +156,17 @@ impl Relaxation {
         lease.insist(self.working_bytes());
         let columns = Columns::new(network, &self.domain, &self.rows);
         let mut evaluation = columns.evaluate(network, &self.rows);
-        let stretch = (knob(5) as usize).max(iterations / knob(16) as usize).min(iterations);
-        for _ in 0..iterations / stretch {
-            self.bound = self.bound.min(evaluation.bound);
-            if self.is_closed(network, incumbent) {
-                return Ok(());
-            }
-            let mut program = Program::new(
-                network,
-                &columns,
-                &evaluation.slacks,
-                &self.rows,
-                &self.point,
-                knob(6),
-            );
-            for _ in 0..knob(15) as usize {
-                let ratio = program.iterate(stretch / knob(15) as usize, self.balance, limits)?;
-                if ratio.is_normal() {
-                    self.balance = (self.balance.powf(1.0 - knob(7))
-                        * (ratio * knob(17)).powf(knob(7)))
-                    .clamp(0.003, 10.0);
-                }
-            }
-            self.size = program.size();
-            self.work += (program.size() * (stretch + 16) + 8 * columns.entries.len()) as u64 / 40;
-            self.point = program.finish(self.domain.windows.len(), &mut self.rows);
-            evaluation = columns.evaluate(network, &self.rows);
-        }
         self.bound = self.bound.min(evaluation.bound);
+        self.work += columns.entries.len() as u64 / 4;
+        if !self.is_closed(network, incumbent) {
+            let mut program =
+                Program::new(network, &columns, &evaluation.slacks, &self.rows, &self.point);
+            program.iterate(iterations, limits)?;
+            self.work += (program.size() * (iterations + 12) / 48) as u64;
+            (self.point, self.estimate) = program.finish(self.domain.windows.len(), &mut self.rows);
+            evaluation = columns.evaluate(network, &self.rows);
+            self.bound = self.bound.min(evaluation.bound);
+        }
         if !self.is_closed(network, incumbent) {
             columns.restrict(
                 network,
@@ -189,27 +178,21 @@ impl Relaxation {
         Ok(())
     }
 
-    /// Drops the cuts that have been idle, and adds violated ones. Returns how many.
-    pub(crate) fn separate(
-        &mut self,
-        network: &Network<'_>,
-        limits: &Limits,
-    ) -> Result<usize, Halt> {
+    /// Drops the cuts that have been idle, and adds violated ones.
+    pub(crate) fn separate(&mut self, network: &Network<'_>, limits: &Limits) -> Result<(), Halt> {
         self.rows.retain_mut(|row| {
             row.idle =
                 if row.multiplier > 0.0 { 0 } else { row.idle + 1 + u8::from(row.slack > 0.1) };
-            row.idle < knob(8) as u8
+            row.idle < MOST_IDLE
         });
         self.rounds += 1;
-        let quota = (network.vertex_count() as f32 * knob(9)).max(60.0) as usize;
-        let allowance = ((knob(18) as usize) * network.ends.len()).min(MOST_LOOKS);
-        let mut room = MOST_TERMS;
-        while room > 0
-            && !limits.allows(100 * room.min(2 * self.term_count() + allowance / 8) as u64)
-        {
-            room /= 2;
+        let quota = network.vertex_count().max(60);
+        let allowance = (LOOKS_PER_EDGE * network.ends.len()).min(MOST_LOOKS);
+        let present = self.term_count();
+        let room = MOST_TERMS.saturating_sub(present).min(allowance / 8);
+        if room == 0 || !limits.allows(BYTES_PER_TERM * (present + room) as u64) {
+            return Ok(());
         }
-        let mut room = room.saturating_sub(self.term_count()).min(allowance / 8);
         let (cuts, work) = separate::separate(
             network,
             &self.domain,
@@ -220,18 +203,15 @@ impl Relaxation {
         )?;
         self.work += work / 3;
         let known: FxHashSet<&Cut> = self.rows.iter().map(|row| &*row.cut).collect();
-        let fresh: Vec<Row> = cuts
-            .into_iter()
-            .filter(|cut| !known.contains(cut))
-            .take_while(|cut| {
-                let before = room;
-                room = room.saturating_sub(cut.terms.len());
-                before > 0
-            })
-            .map(|cut| Row::new(cut, false))
-            .collect();
-        let count = fresh.len();
-        self.rows.extend(fresh);
-        Ok(count)
+        let mut terms = 0;
+        let fits = |cut: &Cut| {
+            let before = terms;
+            terms += cut.terms.len();
+            before < room
+        };
+        let fresh: Vec<Cut> =
+            cuts.into_iter().filter(|cut| !known.contains(cut)).take_while(fits).collect();
+        self.rows.extend(fresh.into_iter().map(|cut| Row::new(cut, false)));
+        Ok(())
     }
 }

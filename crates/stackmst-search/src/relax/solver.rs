@@ -12,7 +12,13 @@ use super::columns::{Column, Columns};
 use super::cut::Point;
 use super::network::Network;
 use super::pattern::Pattern;
-use crate::knob;
+
+/// A column is in use if its slack is within this share of its vertex's scale of prices.
+const MARGIN: f32 = 0.08;
+/// Multipliers move by about this share of the prices while shares move by 1.
+const BALANCE: f32 = 0.22;
+/// Steps of the power method for the norm of the matrix.
+const POWER_STEPS: usize = 5;
 
 /// The working columns and the rows.
 pub(super) struct Program {
@@ -32,44 +38,24 @@ pub(super) struct Program {
 }
 
 impl Program {
-    /// Takes the columns that `point` uses, or whose slack is within `margin` of their vertex's
-    /// best gain.
+    /// Takes the columns that `point` uses, or whose slack is small.
     pub(super) fn new(
         network: &Network<'_>,
         all: &Columns,
         slacks: &[i128],
         rows: &[Row],
         point: &Point,
-        margin: f32,
     ) -> Program {
         let (mut columns, mut shares, mut vertices, mut scales) =
             (Vec::new(), Vec::new(), vec![0], Vec::new());
         let mut by_column = Pattern::new(rows.len());
         for range in all.starts.windows(2).filter(|range| range[0] < range[1]) {
-            let gain = |column: &Column| network.gain(column.arc, column.levels.high);
-            let own = &all.all[range[0]..range[1]];
-            let scale =
-                own.iter().map(|column| network.gain(0, column.levels.high)).min().unwrap_or(0)
-                    as f32;
-            let top =
-                own.iter().map(|column| network.gain(0, column.levels.high)).max().unwrap_or(0)
-                    as f32;
-            let _ = gain;
-            let used = own
-                .iter()
-                .flat_map(|column| point.of_arc(column.arc))
-                .filter(|share| share.1 > 0.05)
-                .map(|share| share.0)
-                .max();
-            let scale = used.map_or(scale, |level| network.gain(0, level) as f32);
-            let scale = scale.powf(knob(0))
-                * top.powf(knob(1))
-                * ((1u64 << 43) as f32).powf(1.0 - knob(0) - knob(1));
-            let scale = scale.max(top * knob(24));
+            let scale = price_scale(network, &all.all[range[0]..range[1]], point);
             let mut waiting = range[0];
             for at in range[0]..range[1] {
                 let Column { arc, levels } = all.all[at];
-                if all.all[waiting].arc != arc {
+                let is_first = at == range[0] || all.all[at - 1].arc != arc;
+                if is_first {
                     waiting = at;
                 }
                 let is_last = all.all.get(at + 1).is_none_or(|next| next.arc != arc);
@@ -77,13 +63,10 @@ impl Program {
                     level >= levels.low && (level <= levels.high || is_last)
                 };
                 let share: f32 = point.of_arc(arc).iter().filter(within).map(|share| share.1).sum();
-                if (knob(22) > 0.0 && !network.is_blue(arc as usize / 2))
-                    || (knob(23) > 0.0
-                        && !point.of_arc(arc).is_empty()
-                        && (at == range[0] || all.all[at - 1].arc != arc))
-                    || share > 0.0
-                    || slacks[at] as f32 <= margin * scale
-                {
+                // With the red arcs, the program stays feasible whatever cuts come.
+                let is_fallback =
+                    !network.is_blue(arc as usize / 2) || is_first && !point.of_arc(arc).is_empty();
+                if is_fallback || share > 0.0 || slacks[at] as f32 <= MARGIN * scale {
                     by_column.push((waiting..=at).flat_map(|column| all.rows_of(column)));
                     columns.push(all.all[at]);
                     shares.push(share);
@@ -166,7 +149,7 @@ impl Program {
             .zip(&self.dual_steps)
             .for_each(|(value, step)| *value = random.fraction() * step.sqrt());
         let mut norm = 1.0;
-        for _ in 0..knob(2) as usize {
+        for _ in 0..POWER_STEPS {
             let before = self.dual_norm(&dual);
             self.penalties(&dual, &mut primal);
             for range in self.vertices.windows(2) {
@@ -181,8 +164,9 @@ impl Program {
                 .for_each(|(value, step)| *value *= step / before.max(1e-20));
             norm = self.dual_norm(&dual);
         }
-        let stretch = knob(3) / norm.max(0.01).sqrt();
-        self.primal_steps.iter_mut().chain(&mut self.dual_steps).for_each(|step| *step *= stretch);
+        let stretch = 0.97 / norm.max(0.01).sqrt();
+        self.primal_steps.iter_mut().for_each(|step| *step *= stretch / BALANCE);
+        self.dual_steps.iter_mut().for_each(|step| *step *= stretch * BALANCE);
     }
 
     fn dual_norm(&self, values: &[f32]) -> f32 {
@@ -194,14 +178,8 @@ impl Program {
             .sqrt()
     }
 
-    /// Runs some iterations from the present solution. `balance` weighs dual against primal steps.
-    /// Returns the ratio of the distances that the two moved.
-    pub(super) fn iterate(
-        &mut self,
-        iterations: usize,
-        balance: f32,
-        limits: &Limits,
-    ) -> Result<f32, Halt> {
+    /// Runs some iterations from the present solution.
+    pub(super) fn iterate(&mut self, iterations: usize, limits: &Limits) -> Result<(), Halt> {
         let (anchor_shares, anchor_multipliers) = (self.shares.clone(), self.multipliers.clone());
         let (mut shares, mut multipliers) = (self.shares.clone(), self.multipliers.clone());
         let (mut reflected, mut activities) = (shares.clone(), multipliers.clone());
@@ -215,7 +193,7 @@ impl Program {
             let moves =
                 shares.iter().zip(&self.primal_steps).zip(self.gains.iter().zip(&reflected));
             for (next, ((share, step), (gain, penalty))) in self.shares.iter_mut().zip(moves) {
-                *next = share + step / balance * (gain - penalty);
+                *next = share + step * (gain - penalty);
             }
             self.vertices
                 .windows(2)
@@ -233,26 +211,18 @@ impl Program {
             for (((multiplier, next), anchor), ((sign, limit), (step, activity))) in
                 values.zip(rows)
             {
-                let moved = *multiplier + step * balance * (activity - limit);
+                let moved = *multiplier + step * (activity - limit);
                 *next = if moved * sign > 0.0 { moved } else { 0.0 };
                 let mirror = 2.0 * *next - *multiplier;
                 *multiplier = mirror + pull * (anchor - mirror);
             }
         }
-        let distance = |now: &[f32], then: &[f32], steps: &[f32]| {
-            now.iter()
-                .zip(then)
-                .zip(steps)
-                .map(|((now, then), step)| (now - then) * ((now - then) / step))
-                .sum::<f32>()
-                .sqrt()
-        };
-        Ok(distance(&self.multipliers, &anchor_multipliers, &self.dual_steps)
-            / distance(&self.shares, &anchor_shares, &self.primal_steps))
+        Ok(())
     }
 
-    /// Writes the multipliers and slacks to the rows, and returns the shares.
-    pub(super) fn finish(mut self, arc_count: usize, rows: &mut [Row]) -> Point {
+    /// Writes the multipliers and slacks to the rows, and returns the shares with the value of
+    /// the Lagrangian there.
+    pub(super) fn finish(mut self, arc_count: usize, rows: &mut [Row]) -> (Point, f64) {
         let (shares, mut activities) = (std::mem::take(&mut self.shares), vec![0.0; rows.len()]);
         self.activities(&shares, &mut activities);
         for ((row, multiplier), activity) in rows.iter_mut().zip(&self.multipliers).zip(activities)
@@ -260,12 +230,28 @@ impl Program {
             row.multiplier = if multiplier.is_finite() { multiplier.abs() } else { 0.0 };
             row.slack = row.cut.limit as f32 - activity;
         }
+        let gains = self.gains.iter().zip(&shares).map(|(gain, share)| f64::from(gain * share));
+        let slacks =
+            rows.iter().map(|row| f64::from(row.multiplier * row.sign() as f32 * row.slack));
+        let value = gains.chain(slacks).sum();
         let used = self.columns.iter().zip(shares).filter(|&(_, share)| share > 1e-4);
-        Point::new(
-            arc_count,
-            used.map(|(column, share)| (column.arc, column.levels.high, share)).collect(),
+        (
+            Point::new(
+                arc_count,
+                used.map(|(column, share)| (column.arc, column.levels.high, share)).collect(),
+            ),
+            value,
         )
     }
+}
+
+/// The size of the prices at a vertex: between the level that it is entered at, and the highest.
+/// Costs of real networks span many orders of magnitude, and one step size would suit few of them.
+fn price_scale(network: &Network<'_>, columns: &[Column], point: &Point) -> f32 {
+    let top = columns.iter().map(|column| column.levels.high).max().unwrap_or(1);
+    let shares = columns.iter().flat_map(|column| point.of_arc(column.arc));
+    let used = shares.filter(|share| share.1 > 0.05).map(|share| share.0).max().unwrap_or(top);
+    ((network.cost(used) as f32).sqrt() * (network.cost(top) as f32).sqrt()).max(1.0)
 }
 
 /// Moves `values` to the nearest point whose entries are not negative and sum to 1 (Michelot).

@@ -12,19 +12,19 @@
 use stackmst_dp::Halt;
 use stackmst_graph::{Level, UnionFind};
 
-use super::{Finder, TINY};
+use super::{Finder, TINY, VIOLATION};
 use crate::relax::cut::from_level;
 use crate::relax::levels::JoinLevels;
 
 /// The red clusters below a level.
-pub(super) struct Contraction {
+struct Contraction {
     level: Level,
     /// Each vertex's cluster, named by its first vertex.
-    pub(super) cluster: Vec<u32>,
+    cluster: Vec<u32>,
 }
 
 impl Contraction {
-    pub(super) fn new(finder: &Finder<'_>, level: Level) -> Contraction {
+    fn new(finder: &Finder<'_>, level: Level) -> Contraction {
         let game = finder.network.game;
         let mut first = 0;
         let name = |vertex: u32| {
@@ -42,7 +42,7 @@ impl Contraction {
     }
 
     /// Offers the cut on these clusters, which are in rising order.
-    pub(super) fn offer(&self, finder: &mut Finder<'_>, clusters: &[u32], joined: &JoinLevels) {
+    fn offer(&self, finder: &mut Finder<'_>, clusters: &[u32], joined: &JoinLevels) {
         let (network, mut terms) = (finder.network, Vec::new());
         // The largest cluster is reached from the others, which spares looking through it.
         let members = |first: u32| {
@@ -71,7 +71,7 @@ impl Contraction {
 pub(super) fn find(finder: &mut Finder<'_>) -> Result<(), Halt> {
     let network = finder.network;
     let levels = finder.priced_levels();
-    for &level in levels.iter().cycle().take(levels.len().max(crate::knob(14) as usize)) {
+    for &level in levels.iter().cycle().take(levels.len().div_ceil(2).max(3)) {
         let contraction = Contraction::new(finder, level);
         let clusters =
             |edge: u32| network.ends[edge as usize].map(|end| contraction.cluster[end as usize]);
@@ -93,7 +93,7 @@ pub(super) fn find(finder: &mut Finder<'_>) -> Result<(), Halt> {
         for &(_, edge) in &between {
             let threshold = contraction.threshold(&joined, network.ends[edge as usize]);
             let weight = from_level(finder.point.of_edge(edge as usize), threshold);
-            if weight > TINY && pebbles.insert(clusters(edge), weight) > finder.least_violation {
+            if weight > TINY && pebbles.insert(clusters(edge), weight) > VIOLATION {
                 pebbles.queue.sort_unstable();
                 contraction.offer(finder, &pebbles.queue, &joined);
             }

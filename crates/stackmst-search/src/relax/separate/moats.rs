@@ -7,7 +7,7 @@
 use stackmst_dp::Halt;
 use stackmst_graph::{Level, UnionFind};
 
-use super::{Finder, TINY};
+use super::{Finder, TINY, VIOLATION};
 use crate::relax::cut::from_level;
 use crate::relax::network::ArcId;
 
@@ -20,7 +20,7 @@ pub(super) fn find(finder: &mut Finder<'_>) -> Result<(), Halt> {
         finder.random.shuffle(&mut members);
         flow.start(first, last, level);
         let deficit: f32 = members.iter().map(|&vertex| flow.isolate(finder, vertex)).sum();
-        if deficit > 1.0 + finder.least_violation {
+        if deficit > 1.0 + VIOLATION {
             offer(finder, &flow, first, last);
         }
         if !finder.spend(std::mem::take(&mut flow.work))? {

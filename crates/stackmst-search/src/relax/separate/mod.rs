@@ -2,21 +2,21 @@
 
 mod forests;
 mod moats;
-mod paths;
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use stackmst_dp::{Halt, Limits, Random};
 use stackmst_graph::Level;
 
 use super::cut::{Cut, Point, from_level};
 use super::domain::Domain;
 use super::network::{ArcId, Network};
-use crate::knob;
 
 /// Shares and flows below this count as nothing.
 const TINY: f32 = 2e-3;
+/// A smaller violation may be only the noise of the solver.
+const VIOLATION: f32 = 0.06;
+
+type Family = fn(&mut Finder<'_>) -> Result<(), Halt>;
 
 /// The point to cut off, and the best cut so far on each set of arcs in use.
 struct Finder<'a> {
@@ -26,7 +26,6 @@ struct Finder<'a> {
     limits: &'a Limits,
     /// The edges in use, with their total share.
     support: &'a [(u32, f32)],
-    least_violation: f32,
     random: Random,
     found: FxHashMap<u64, (f32, Cut)>,
     /// Counts down, in edges looked at.
@@ -53,17 +52,13 @@ impl Finder<'_> {
             let share = from_level(self.point.of_arc(arc), level);
             activity += share;
             if share > TINY {
-                key = key.wrapping_add(
-                    FxBuildHasher.hash_one((arc, arc, 1u8)).wrapping_mul(u64::from(arc) * 2 + 1),
-                );
+                key = key.wrapping_add(Random::new(u64::from(arc)).bits());
                 used += 1;
             }
         }
         let violation = activity - limit as f32;
-        let merit = violation / (terms.len() as f32 * knob(11) + used as f32).powf(knob(12));
-        if violation > self.least_violation
-            && self.found.get(&key).is_none_or(|known| known.0 < merit)
-        {
+        let merit = violation / ((terms.len() + used) as f32).sqrt();
+        if violation > VIOLATION && self.found.get(&key).is_none_or(|known| known.0 < merit) {
             terms.sort_unstable();
             self.found.insert(key, (merit, Cut { terms, limit }));
         }
@@ -94,14 +89,14 @@ pub(super) fn separate(
     let used = |edge: usize| (edge as u32, from_level(point.of_edge(edge), 0));
     let support: Vec<(u32, f32)> =
         (0..network.ends.len()).map(used).filter(|edge| edge.1 > TINY).collect();
-    let run = |family: fn(&mut Finder<'_>) -> Result<(), Halt>| {
+    let run = |(family, seed): (Family, u64)| {
         let mut finder = Finder {
             network,
             domain,
             point,
             limits,
             support: &support,
-            least_violation: knob(10),
+
             random: Random::new(seed),
             found: FxHashMap::default(),
             allowance: allowance as i64,
@@ -109,15 +104,11 @@ pub(super) fn separate(
         family(&mut finder)?;
         Ok((finder.found, (allowance as i64 - finder.allowance) as u64))
     };
-    let mut families: Vec<fn(&mut Finder<'_>) -> Result<(), Halt>> =
-        vec![moats::find, forests::find, paths::find];
-    let mut i = 0;
-    families.retain(|_| {
-        i += 1;
-        (knob(13) as u32) >> (i - 1) & 1 == 1
-    });
+    // Forest cuts take the most time, so two threads can share them.
+    let families: Vec<(Family, u64)> =
+        vec![(forests::find, 2 * seed), (moats::find, seed), (forests::find, 2 * seed + 1)];
     let (mut all, mut work) = (Vec::new(), 0);
-    for result in limits.map(support.len() > 300, families, run) {
+    for result in limits.map(support.len() > 60, families, run) {
         let (found, spent): (FxHashMap<u64, (f32, Cut)>, u64) = result?;
         all.extend(found);
         work += spent;
