@@ -110,51 +110,21 @@ impl<'a> Prover<'a> {
         if !standing.is_proven()
             && (stalled || budget > self.spent[0] / 10 + 300 * network.ends.len() as u64)
         {
-            finish(network.game, relaxation, standing, (budget, &mut self.spent[2]), limits)?;
+            let proof = Subgame::allowed_by(network.game, &relaxation.domain, budget);
+            let is_proof = proof.is_some();
+            let subgame = proof.unwrap_or_else(|| {
+                Subgame::used_by(network.game, &relaxation.point, standing.bought())
+            });
+            if let Some(bought) = subgame.solve(budget, &mut self.spent[2], limits)? {
+                standing.offer(network.game, &bought);
+                if is_proof {
+                    standing.tighten(0, Method::Relaxation);
+                }
+            }
         }
         if stalled {
             self.stage = Stage::Branching(Tree::new(relaxation.clone()));
         }
         Ok(())
     }
-}
-
-/// Tries tables on all that the relaxation allows if that is little, which would be a proof, and
-/// otherwise on what it uses.
-fn finish(
-    game: &Game,
-    relaxation: &Relaxation,
-    standing: &mut Standing,
-    (budget, spent): (u64, &mut u64),
-    limits: &Limits,
-) -> Result<(), Halt> {
-    let (domain, mut subgame) = (&relaxation.domain, Subgame::new(game));
-    let window = |edge: u32| domain.window(edge as usize);
-    let left: u64 =
-        domain.live_edges().map(|edge| u64::from(window(edge).high - window(edge).low + 1)).sum();
-    let all: u64 = game.blue().iter().map(|&[a, b]| u64::from(game.bottleneck(a, b))).sum();
-    let is_proof = 3 * left < all && 20 * left < budget;
-    if is_proof {
-        domain
-            .live_edges()
-            .for_each(|edge| subgame.allow(edge, window(edge).low..=window(edge).high));
-        domain.forced_edges().into_iter().for_each(|edge| subgame.force(edge));
-    } else {
-        subgame.allow_forest(standing.bought());
-        for edge in 0..game.blue().len() {
-            let used = relaxation.point.of_edge(edge).iter().filter(|share| share.1 > 0.15);
-            subgame.allow(edge as u32, used.map(|share| share.0));
-        }
-    }
-
-    match subgame.solve(budget, spent, limits) {
-        Ok(bought) => standing.offer(game, &bought),
-        Err(Halt::Infeasible) => {}
-        Err(stop @ Halt::Stop(_)) => return Err(stop),
-        Err(_) => return Ok(()),
-    }
-    if is_proof {
-        standing.tighten(0, Method::Relaxation);
-    }
-    Ok(())
 }

@@ -102,9 +102,9 @@ impl<'a> Search<'a> {
         };
         let price = standing.revenue() as f64 / standing.bought().len().max(1) as f64;
         let gap = (standing.bound() - standing.revenue()).max(1) as f64 / price;
-        // Until the relaxation has settled, the gap says little.
-        let least = if own.method() == Method::BranchAndBound { 0.08 } else { 0.2 };
-        let prover = (0.6 / gap).max(least).min(2.0);
+        // Until the relaxation has settled, a moderate gap says little.
+        let least = if own.method() == Method::BranchAndBound || gap > 30.0 { 0.08 } else { 0.2 };
+        let prover = (0.6 / gap).max(least).min(8.0);
         let tables = 1.0 / (1.0 + exact.expected_work() / HARD_WORK);
         [tables, prover].map(|weight| weight / (tables + prover))
     }

@@ -7,6 +7,8 @@
 use stackmst_dp::{Halt, Layout, Limits, Menu, Tables};
 use stackmst_graph::{Block, Game, Level};
 
+use crate::relax::{Domain, Point};
+
 /// The work of presolving and planning, per edge.
 const SETUP_WORK: u64 = 50;
 
@@ -21,7 +23,32 @@ impl<'a> Subgame<'a> {
         Subgame { game, menus: vec![Menu::default(); game.blue().len()] }
     }
 
-    pub(crate) fn allow(&mut self, edge: u32, levels: impl IntoIterator<Item = Level>) {
+    /// All that a domain allows, if that is little enough to be worth `budget`.
+    pub(crate) fn allowed_by(game: &'a Game, domain: &Domain, budget: u64) -> Option<Subgame<'a>> {
+        let levels =
+            |edge: u32| domain.window(edge as usize).low..domain.window(edge as usize).high + 1;
+        let left: usize = domain.live_edges().map(|edge| levels(edge).len()).sum();
+        let all: usize = game.blue().iter().map(|&[a, b]| game.bottleneck(a, b) as usize).sum();
+        (5 * left < 2 * all && 20 * (left as u64) < budget).then(|| {
+            let mut subgame = Subgame::new(game);
+            domain.live_edges().for_each(|edge| subgame.allow(edge, levels(edge)));
+            domain.forced_edges().into_iter().for_each(|edge| subgame.force(edge));
+            subgame
+        })
+    }
+
+    /// The prices that a fractional tree makes much use of, and those of a forest.
+    pub(crate) fn used_by(game: &'a Game, point: &Point, bought: &[u32]) -> Subgame<'a> {
+        let mut subgame = Subgame::new(game);
+        subgame.allow_forest(bought);
+        for edge in 0..game.blue().len() {
+            let used = point.of_edge(edge).iter().filter(|share| share.1 > 0.15);
+            subgame.allow(edge as u32, used.map(|share| share.0));
+        }
+        subgame
+    }
+
+    fn allow(&mut self, edge: u32, levels: impl IntoIterator<Item = Level>) {
         self.menus[edge as usize].levels.extend(levels);
     }
 
@@ -36,13 +63,21 @@ impl<'a> Subgame<'a> {
     }
 
     /// Returns a forest that earns no less than any whose Lemma 1 prices are on the menus. Adds its
-    /// work to `spent`, and fails if that would be more than `budget`.
+    /// work to `spent`, and returns `None` if it does not fit `budget` or the memory.
     pub(crate) fn solve(
         &self,
         budget: u64,
         spent: &mut u64,
         limits: &Limits,
-    ) -> Result<Vec<u32>, Halt> {
+    ) -> Result<Option<Vec<u32>>, Halt> {
+        match self.run_tables(budget, spent, limits) {
+            Err(Halt::Infeasible) => Ok(Some(Vec::new())),
+            Err(stop @ Halt::Stop(_)) => Err(stop),
+            result => Ok(result.ok()),
+        }
+    }
+
+    fn run_tables(&self, budget: u64, spent: &mut u64, limits: &Limits) -> Result<Vec<u32>, Halt> {
         let edges = (0..)
             .zip(&self.menus)
             .filter(|(_, menu)| !menu.levels.is_empty())

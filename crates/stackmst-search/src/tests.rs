@@ -68,7 +68,7 @@ fn a_subgame_earns_no_less_than_a_forest_on_its_menus() {
         subgame.allow_forest(&greedy(&game));
         subgame.allow_forest(&bought);
         bought.iter().step_by(2).for_each(|&edge| subgame.force(edge));
-        let found = subgame.solve(u64::MAX, &mut 0, &Limits::default()).unwrap();
+        let found = subgame.solve(u64::MAX, &mut 0, &Limits::default()).unwrap().unwrap();
         assert_eq!(game.revenue(&found), Some(best));
     }
 }

@@ -142,3 +142,45 @@ fn is_as_good(better: &Flag, worse: &Flag, dimension: usize) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Random;
+
+    fn random_tree(random: &mut Random, size: usize, class: impl Fn(u32) -> u32) -> Vec<Split> {
+        let words: Vec<u32> = (1..size)
+            .map(|v| class(random.below(6) as u32) << 4 | random.below(v) as u32)
+            .collect();
+        splits(&words, &mut [Split::default(); MAX_JOINT]).to_vec()
+    }
+
+    #[test]
+    fn flags_and_dominance_agree_with_trying_every_even_set() {
+        let (mut random, mut verdicts) = (Random::new(1), [0; 2]);
+        for round in 0..20_000 {
+            let size = 2 + round % 5;
+            let outside = random_tree(&mut random, size, |draw| red_class(draw / 3));
+            let rows = [0, 1].map(|_| random_tree(&mut random, size, |draw| draw + 2));
+            let class = |row: &[Split], set: Mask| {
+                let odd = row
+                    .iter()
+                    .chain(&outside)
+                    .filter(|split| (split.mask & set).count_ones() % 2 == 1);
+                odd.map(|split| split.rank).max().unwrap()
+            };
+            let sets = || (1..1 << (size - 1)).map(|set: Mask| set << 1);
+            let flags = [&rows[0], &rows[1]].map(|row| {
+                let mut flag = Flag::default();
+                flag.compute(row, &outside, |_, _| {});
+                assert!(sets().all(|set| flag.rank(set) == class(row, set)));
+                flag
+            });
+            let expected =
+                sets().all(|set| score(class(&rows[0], set)) >= score(class(&rows[1], set)));
+            assert_eq!(is_as_good(&flags[0], &flags[1], size - 1), expected);
+            verdicts[usize::from(expected)] += 1;
+        }
+        assert!(verdicts[0] > 2000 && verdicts[1] > 2000, "{verdicts:?}");
+    }
+}

@@ -180,3 +180,62 @@ impl States {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Random;
+    use crate::boundary::{Split, splits};
+
+    const COSTS: [Units; 5] = [0, 2, 3, 7, 8];
+
+    /// The least lead over all outsides that join each even set at some level, or never.
+    fn least_lead(flag: &Flag, sets: &[Mask], edges: &[(Open, bool)], lead: Units) -> Units {
+        let under = |outside: usize| {
+            let time = |at: usize| (outside / 5usize.pow(at as u32) % 5) as Level;
+            let gain = |&(open, ours): &(Open, bool)| {
+                let killers =
+                    (0..sets.len()).filter(|&at| (sets[at] & open.mask).count_ones() % 2 == 1);
+                let price =
+                    killers.map(|at| time(at).max(flag.rank(sets[at]))).fold(open.cap, Level::min);
+                (COSTS[price as usize] - COSTS[open.floor as usize]) * if ours { 1 } else { -1 }
+            };
+            lead + edges.iter().map(gain).sum::<Units>()
+        };
+        (0..5usize.pow(sets.len() as u32)).map(under).min().unwrap()
+    }
+
+    #[test]
+    fn agrees_with_trying_every_outside() {
+        let (mut random, mut verdicts) = (Random::new(2), [0; 2]);
+        for round in 0..3000 {
+            let size = if round % 100 == 0 { 4 } else { 3 };
+            let words: Vec<u32> =
+                (1..size).map(|v| (random.below(3) << 4 | random.below(v)) as u32).collect();
+            let (mut flag, tree) =
+                (Flag::default(), splits(&words, &mut [Split::default(); MAX_JOINT]).to_vec());
+            flag.compute(&tree, &tree, |_, _| {});
+            let sets: Vec<Mask> = (1..1 << (size - 1)).map(|set| set << 1).collect();
+            let edge = |_| {
+                let mask = sets[random.below(sets.len())];
+                let odd = sets.iter().filter(|&&set| (set & mask).count_ones() % 2 == 1);
+                let floor = odd.map(|&set| flag.rank(set)).min().unwrap();
+                (
+                    Open {
+                        floor,
+                        cap: floor + 1 + random.below(4 - floor as usize) as Level,
+                        mask,
+                    },
+                    random.below(2) == 0,
+                )
+            };
+            let edges: Vec<(Open, bool)> = (0..2 + round % 6).map(edge).collect();
+            let (mut duel, lead) = (Duel::new(), random.below(8) as Units);
+            assert!(edges.iter().all(|&(open, ours)| duel.add(open, ours, &COSTS)));
+            let expected = least_lead(&flag, &sets, &edges, lead) >= 0;
+            assert_eq!(duel.is_won(lead, &flag, size - 1, &COSTS), expected, "round {round}");
+            verdicts[usize::from(expected)] += 1;
+        }
+        assert!(verdicts[0] > 500 && verdicts[1] > 500, "{verdicts:?}");
+    }
+}

@@ -43,7 +43,10 @@ impl ScoreIndex {
     }
 
     #[inline(always)]
-    fn buckets(&self, scores: &[i32]) -> impl Iterator<Item = usize> {
+    fn buckets(
+        &self,
+        scores: &[i32],
+    ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
         let bucket = |(thresholds, &score): (&[i32; BUCKETS], &i32)| {
             thresholds.iter().map(|&threshold| u32::from(threshold <= score)).sum::<u32>() as usize
                 - 1
@@ -74,8 +77,9 @@ impl ScoreIndex {
         from: usize,
         mut accept: impl FnMut(usize) -> bool,
     ) -> bool {
+        // The last scores are those of the pairs, which rule out the most rows.
         let (mut wanted, mut count) = ([0u16; MOST_SCORES + 4], 0);
-        for (score, bucket) in self.buckets(scores).enumerate() {
+        for (score, bucket) in self.buckets(scores).enumerate().rev() {
             wanted[count] = (score * BUCKETS + bucket) as u16;
             count += usize::from(bucket > 0);
         }

@@ -9,29 +9,25 @@ use stackmst_terms::{Node, Plan};
 
 /// The rows of a blue leaf.
 pub(super) const LEAF_ROWS: f32 = 5.0;
-/// The work of comparing a distinct result, in pairs.
+/// The weight of comparing results, against that of joining pairs.
 const PROBE_WORK: f32 = 3.0;
-/// The most distinct results per row that stays.
-const RESULTS_PER_ROW: f32 = 15.0;
 
 /// The most rows that a boundary is expected to tell apart. Each vertex multiplies them, the more
 /// the higher its bottleneck to the one before: only the levels below that are open.
 pub(super) fn capacity(game: &Game, boundary: impl Iterator<Item = u32> + Clone) -> f32 {
     let top = game.top_level() as f32;
-    let factor = |(index, (a, b)): (usize, (u32, u32))| {
-        1.5 + 3.0 * (game.bottleneck(a, b) as f32 / top).sqrt() + 0.1 * index as f32
-    };
-    boundary.clone().zip(boundary.skip(1)).enumerate().map(factor).product::<f32>().min(1e12)
+    let factor = |(a, b): (u32, u32)| 1.5 + 3.0 * (game.bottleneck(a, b) as f32 / top).sqrt();
+    boundary.clone().zip(boundary.skip(1)).map(factor).product::<f32>().min(1e12)
 }
 
 /// The work of a join of two tables, and the rows of its result.
 #[inline]
 pub(super) fn join_cost(rows: [f32; 2], capacity: f32) -> (f32, f32) {
     let pairs = rows[0] * rows[1];
-    (
-        pairs + PROBE_WORK * pairs.min(RESULTS_PER_ROW * capacity),
-        pairs * capacity / (pairs + capacity - 1.0),
-    )
+    let result = pairs * capacity / (pairs + capacity - 1.0);
+    // Comparing grows as pairs^(3/4) x result^(3/8).
+    let root = (pairs * result.sqrt()).sqrt();
+    (pairs + PROBE_WORK * root * root.sqrt(), result)
 }
 
 /// The work of all joins of a plan.

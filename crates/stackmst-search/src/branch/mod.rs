@@ -14,6 +14,7 @@ use stackmst_graph::Units;
 
 use crate::local::{self, Schedule};
 use crate::relax::{Network, Relaxation};
+use crate::subgame::Subgame;
 use crate::{Method, Standing};
 use history::{History, Lesson};
 
@@ -130,27 +131,43 @@ fn expand(
     let children =
         limits.map(true, vec![(false, node.clone()), (true, node)], |(yes, mut child)| {
             choice.apply(yes, &mut child.domain);
-            bound(network, &mut child, incumbent, limits).map(|()| (yes, child))
+            bound(network, &mut child, incumbent, limits)?;
+            let (mut work, mut forest) = (child.take_work(), None);
+            if !child.is_closed(network, incumbent) {
+                forest =
+                    Some(settle(network, &mut child, &mut work, number + u64::from(yes), limits)?);
+            }
+            Ok((yes, child, work, forest))
         });
     for child in children {
-        let (yes, mut child) = child?;
+        let (yes, child, work, forest) = child?;
         let number = number + 1 + u64::from(yes);
-        outcome.work += child.take_work();
+        outcome.work += work;
+        outcome.forests.extend(forest);
         outcome.lessons.push(Lesson { choice, yes, drop: room - child.room(network, incumbent) });
-        if !child.is_closed(network, incumbent) {
-            let schedule =
-                Schedule { heat: 0.02, work: 30 * network.ends.len() as u64, seed: number };
-            outcome.forests.push(local::anneal(
-                network.game,
-                &local::round(network.game, &child.point),
-                schedule,
-                limits,
-            ));
-            outcome.work += schedule.work;
-        }
         outcome.children.push((number, child));
     }
     Ok(outcome)
+}
+
+/// Closes a node by tables if its domain is small, and returns its best forest. Otherwise returns
+/// a forest near its fractional tree. `work` is what the node has taken so far.
+fn settle(
+    network: &Network<'_>,
+    node: &mut Relaxation,
+    work: &mut u64,
+    seed: u64,
+    limits: &Limits,
+) -> Result<Vec<u32>, Halt> {
+    if let Some(subgame) = Subgame::allowed_by(network.game, &node.domain, *work)
+        && let Some(bought) = subgame.solve(*work, work, limits)?
+    {
+        node.bound = i128::MIN;
+        return Ok(bought);
+    }
+    let schedule = Schedule { heat: 0.02, work: 30 * network.ends.len() as u64, seed };
+    *work += schedule.work;
+    Ok(local::anneal(network.game, &local::round(network.game, &node.point), schedule, limits))
 }
 
 /// A few rounds of cuts, and more iterations while the solver is heading below the incumbent.
@@ -168,7 +185,12 @@ fn bound(
         if round > 0 && !promising {
             node.separate(network, limits)?;
         }
-        node.improve(network, incumbent, ITERATIONS, limits)?;
+        node.improve(
+            network,
+            incumbent,
+            if promising { 3 * ITERATIONS } else { ITERATIONS },
+            limits,
+        )?;
     }
     Ok(())
 }

@@ -70,7 +70,7 @@ impl<'a> Explorer<'a> {
             standing.offer(game, forest);
         }
         self.limits.check()?;
-        if let Ok(mixed) = mix.solve(work / 2 + 100 * edges, &mut spent, self.limits) {
+        if let Some(mixed) = mix.solve(work / 2 + 100 * edges, &mut spent, self.limits)? {
             standing.offer(game, &mixed);
         }
         Ok(spent)

@@ -155,10 +155,12 @@ impl Relaxation {
         let mut lease = limits.lease();
         lease.insist(self.working_bytes());
         let columns = Columns::new(network, &self.domain, &self.rows);
+        limits.check()?;
         let mut evaluation = columns.evaluate(network, &self.rows);
         self.bound = self.bound.min(evaluation.bound);
         self.work += columns.entries.len() as u64 / 4;
         if !self.is_closed(network, incumbent) {
+            limits.check()?;
             let mut program =
                 Program::new(network, &columns, &evaluation.slacks, &self.rows, &self.point);
             program.iterate(iterations, limits)?;

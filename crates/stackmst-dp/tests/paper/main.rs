@@ -1,4 +1,0 @@
-//! The paper's own engines.
-
-mod engines;
-mod operators;
