@@ -35,9 +35,9 @@ const THIN: [fn(u32) -> String; 4] = [
 ];
 const WIDE: [&str; 4] = [
     "ktree 20000 4 --costs 7",
-    "ktree 2000 5 --costs 1000",
-    "grid 5 1000 --costs 7",
-    "grid 8 30 --costs 5",
+    "ktree 1000 4 --costs 1000000",
+    "grid 6 2000 --costs 7",
+    "dense 20 50 --costs 7",
 ];
 
 struct Bench {

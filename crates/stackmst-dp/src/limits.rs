@@ -10,6 +10,9 @@ use stackmst_graph::Stop;
 /// Every machine has this much to spare.
 const UNASKED_BYTES: u64 = 8 << 20;
 
+/// About a fifth of a millisecond.
+const SHARED_WORK: u64 = 5_000;
+
 /// Why an engine returned no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -135,6 +138,12 @@ impl Limits {
     pub(crate) fn pool(&self) -> Option<&ThreadPool> {
         let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
         self.pool.get_or_init(|| (self.threads > 1).then(start).flatten()).as_ref()
+    }
+
+    /// Whether this much work pays for sharing it. Starting the threads takes ten times as much.
+    pub(crate) fn is_worth_sharing(&self, work: u64) -> bool {
+        self.threads > 1
+            && work >= if self.pool.get().is_some() { SHARED_WORK } else { 10 * SHARED_WORK }
     }
 
     /// Runs two jobs, side by side if `parallel` is set.

@@ -50,12 +50,18 @@ impl<'a> Tables<'a> {
     }
 
     /// The same with one menu per blue edge. The revenue is then the best at the menus' prices;
-    /// Lemma 1 may get more for the same forest.
+    /// Lemma 1 may get more for the same forest. Panics if the menus do not fit the game.
     pub fn from_menus(
         layout: Layout,
         menus: Vec<Menu>,
         limits: &'a Limits,
     ) -> Result<Tables<'a>, Halt> {
+        let game = layout.game();
+        let fits = |(menu, &[a, b]): (&Menu, &[u32; 2])| {
+            menu.levels.is_sorted()
+                && menu.levels.iter().all(|level| (1..=game.bottleneck(a, b)).contains(level))
+        };
+        assert!(menus.len() == game.blue().len() && menus.iter().zip(game.blue()).all(fits));
         if menus.iter().any(|menu| menu.forced && menu.levels.is_empty()) {
             return Err(Halt::Infeasible);
         }

@@ -14,6 +14,7 @@ pub type Units = i128;
 
 /// An edge of the red tree of a [`Game`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct RedEdge {
     /// Its two vertices.
     pub ends: [u32; 2],

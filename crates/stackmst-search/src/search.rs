@@ -77,8 +77,12 @@ impl<'a> Search<'a> {
             || self.prover.as_mut().map(|prover| prover.advance(for_prover, standing)),
         );
         standing.effort.work = self.spent;
+        if let Some(exact) = &self.exact {
+            standing.effort.width = exact.layout().plan().width() as u64;
+        }
         match tables {
             Some(Ok((method, optimum))) => {
+                standing.effort.work -= slice;
                 standing.settle(optimum);
                 standing.effort.method = Some(method);
                 return Ok(());

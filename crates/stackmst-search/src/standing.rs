@@ -13,7 +13,7 @@ pub struct Effort {
     pub method: Option<Method>,
     /// The width of the last plan in use.
     pub width: u64,
-    /// The rows of all tables of the runs that finished.
+    /// The rows of all tables of the run that finished, if one did.
     pub rows: u64,
     /// The rows of the largest of those tables.
     pub largest_table: u64,
@@ -89,7 +89,10 @@ impl Standing {
             (self.revenue..=self.bound).contains(&optimum.revenue),
             "bug: an optimum is out of bounds"
         );
-        self.count(&optimum);
+        let effort = &mut self.effort;
+        (effort.width, effort.rows, effort.largest_table) =
+            (optimum.width, optimum.rows, optimum.largest_table);
+        effort.work += optimum.work;
         (self.revenue, self.bound, self.bought) =
             (optimum.revenue, optimum.revenue, optimum.bought);
     }
@@ -99,12 +102,5 @@ impl Standing {
         if bound.max(self.revenue) < self.bound {
             (self.bound, self.effort.method) = (bound.max(self.revenue), Some(method));
         }
-    }
-
-    pub(crate) fn count(&mut self, tables: &Optimum) {
-        self.effort.width = tables.width;
-        self.effort.rows += tables.rows;
-        self.effort.largest_table = self.effort.largest_table.max(tables.largest_table);
-        self.effort.work += tables.work;
     }
 }

@@ -10,9 +10,10 @@ const BYTES_PER_EDGE: u64 = 220;
 /// Where the system tells nothing.
 const FALLBACK_BYTES: u64 = 2 << 30;
 
-/// What is left of a limit on the whole solve.
+/// What is left of a limit on the whole solve. The allocator holds about a quarter more than is
+/// claimed, in freed blocks that it cannot give back yet.
 pub(crate) fn left_of(limit: u64, instance: &Instance) -> u64 {
-    limit.saturating_sub(FIXED_BYTES + BYTES_PER_EDGE * instance.edge_count() as u64)
+    limit.saturating_sub(FIXED_BYTES + BYTES_PER_EDGE * instance.edge_count() as u64) / 5 * 4
 }
 
 /// Three quarters of what is free on the machine, in its container, and in the address space.

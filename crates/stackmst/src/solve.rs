@@ -30,21 +30,21 @@ impl Context<'_> {
         job: impl Fn(usize, &mut Standing) -> R + Sync + Send,
     ) -> Vec<R> {
         let mut batches: Vec<Vec<(usize, &mut Standing)>> = Vec::new();
-        let (mut filled, mut total) = (BATCH_EDGES, 0);
+        let (mut filled, mut total, mut largest) = (BATCH_EDGES, 0, 0);
         for (index, standing) in standings.iter_mut().enumerate() {
             let edges = self.presolved.blocks()[index].game().blue().len();
             if filled + edges > BATCH_EDGES {
                 batches.push(Vec::new());
                 filled = 0;
             }
-            (filled, total) = (filled + edges, total + edges);
+            (filled, total, largest) = (filled + edges, total + edges, largest.max(edges));
             batches.last_mut().expect("a batch is open").push((index, standing));
         }
         let run = |batch: Vec<(usize, &mut Standing)>| {
             let one = |(index, standing)| self.track(standing, |standing| job(index, standing));
             batch.into_iter().map(one).collect::<Vec<R>>()
         };
-        self.limits.map(total > 2 * BATCH_EDGES, batches, run).into_iter().flatten().collect()
+        self.limits.map(total - largest > BATCH_EDGES, batches, run).into_iter().flatten().collect()
     }
 
     /// Adds to the totals what `job` gains on a block.
@@ -85,7 +85,7 @@ pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solution, Solve
         Engine::Auto => auto::run(&context, &mut standings),
         engine => forced::run(engine, &context, &mut standings)?,
     };
-    if stop.is_some() {
+    if stop.is_some() && settings.engine == Engine::Auto {
         context.each_block(&mut standings, |index, standing| {
             standing.offer_quick(blocks[index].game())
         });

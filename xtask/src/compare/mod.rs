@@ -25,7 +25,7 @@ pub(crate) struct Args {
     options: measure::Options,
 }
 
-const FAMILIES: [&str; 14] = [
+const FAMILIES: [&str; 17] = [
     "sp 100 --costs 1000",
     "sp 1000 --costs 5",
     "sp 1000 --costs 10000",
@@ -38,6 +38,9 @@ const FAMILIES: [&str; 14] = [
     "grid 10 10 --costs 3",
     "dense 20 30 --costs 5",
     "dense 50 10 --costs 5",
+    "dense 50 20 --costs 7",
+    "ktree 100 5 --costs 1000000",
+    "grid 10 10 --costs 1000000",
     "cover dodecahedron",
     "cover random 40",
 ];

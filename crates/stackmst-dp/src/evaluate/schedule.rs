@@ -18,8 +18,6 @@ use crate::{Halt, Lease, Limits};
 /// Subterms below this share of the plan are not divided among threads.
 const TASKS_WANTED: usize = 256;
 const SMALLEST_TASK: usize = 8;
-/// Work after which other threads are started.
-const WORK_ALONE: u64 = 12_000;
 
 struct Task<'a, T> {
     nodes: Range<usize>,
@@ -115,7 +113,8 @@ impl<'a, T: Table> Evaluation<'a, T> {
     ) -> Result<Optimum, Halt> {
         let mut scratch = A::Scratch::default();
         for (index, task) in self.tasks.iter().enumerate() {
-            if self.spent.load(Ordering::Relaxed) < WORK_ALONE && task.is_ready() {
+            if !self.limits.is_worth_sharing(self.spent.load(Ordering::Relaxed)) && task.is_ready()
+            {
                 self.execute(job, index, &mut scratch)?;
             }
         }

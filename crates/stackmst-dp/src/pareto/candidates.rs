@@ -122,7 +122,8 @@ impl Candidates {
                 own.claim(limits, &mut lease).inspect_err(|_| next.store(rows, Relaxed))?;
             }
         };
-        let shares = limits.map(true, vec![(); limits.threads()], share);
+        let shared = limits.is_worth_sharing(K::PAIR_WORK * (rows * partners) as u64);
+        let shares = limits.map(true, vec![(); if shared { limits.threads() } else { 1 }], share);
         let mut shares: Vec<(Candidates, Lease<'_>)> =
             shares.into_iter().collect::<Result<_, Halt>>()?;
         shares.sort_by_key(|(share, _)| share.len());

@@ -42,6 +42,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
     ) -> Result<(), Halt> {
         let (limits, width) = (meter.limits(), kernel.score_count());
         let large = candidates.len() >= PARALLEL;
+        let parallel = large && limits.is_worth_sharing(K::PROBE_WORK * candidates.len() as u64);
         let mut lease = limits.lease();
         let ordering = candidates.len() * size_of::<Ranked>();
         lease.resize(ordering)?;
@@ -50,7 +51,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
         order.extend(candidates.entries.iter().zip(0..).map(|(entry, at)| {
             (Reverse(kernel.merit(candidates.row(entry), entry.revenue)), entry.origin, at)
         }));
-        match large.then(|| limits.pool()).flatten() {
+        match parallel.then(|| limits.pool()).flatten() {
             Some(pool) => pool.install(|| order.par_sort_unstable()),
             None => order.sort_unstable(),
         }
@@ -87,7 +88,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 Ok((part.iter().map(|item| item.2).filter(passes).collect::<Vec<u32>>(), work))
             };
             let screened = (large && self.kept > 0)
-                .then(|| limits.map(true, batch.chunks(64).collect(), screen));
+                .then(|| limits.map(parallel, batch.chunks(64).collect(), screen));
             let from = if screened.is_some() { self.kept } else { 0 };
             let mut admit = |at: u32| {
                 if self.probes.len() == self.kept {

@@ -17,8 +17,8 @@ use candidates::Candidates;
 use frontier::Frontier;
 pub(crate) use rows::Rows;
 
-/// Pairs from which a join is shared among threads.
-const PARALLEL_PAIRS: usize = 6_000;
+/// Pairs from which a join looks at the limits as it goes, and may be shared among threads.
+const LARGE_JOIN: usize = 6_000;
 /// The fixed cost of a join, in pairs.
 const JOIN_WORK: u64 = 8;
 
@@ -108,7 +108,7 @@ impl<P: Default + Send + Sync> Workspace<P> {
         meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
         let mut lease = limits.lease();
         self.candidates.clear();
-        if rows * partners < PARALLEL_PAIRS {
+        if rows * partners < LARGE_JOIN {
             (0..rows).for_each(|row| self.candidates.add_row(kernel, row, &mut self.buffer));
         } else {
             self.candidates = Candidates::collect(kernel, limits, &mut lease)?;
@@ -121,7 +121,7 @@ impl<P: Default + Send + Sync> Workspace<P> {
             kernel.keep(self.candidates.row(candidate), candidate.revenue, probe, &mut table);
             origins.push(candidate.origin);
         })?;
-        if self.candidates.len() > PARALLEL_PAIRS {
+        if self.candidates.len() > LARGE_JOIN {
             (self.candidates, self.frontier) = Default::default();
         }
         Ok(table)

@@ -85,7 +85,7 @@ impl Layout {
         while self.plan.width() > 2 {
             let left = most.min((share * self.predicted_work()) as u64).saturating_sub(self.effort);
             let greedy = GREEDY_WORK * self.plan.node_count() as u64;
-            let annealing = self.attempts >= GREEDY_ATTEMPTS && self.attempts % 2 == 0;
+            let annealing = self.attempts >= GREEDY_ATTEMPTS && self.attempts.is_multiple_of(2);
             let effort = if annealing { (left / 2).min(self.effort) } else { greedy };
             let count = 1 + u64::from(effort >= PARALLEL_EFFORT && 2 * effort <= left);
             if effort < greedy || effort > left {

@@ -32,6 +32,7 @@ impl JoinLevels {
 
     /// The bottleneck between two vertices; 0 if the free edges join them.
     pub(crate) fn between(&self, [mut a, mut b]: [u32; 2]) -> Level {
+        // Among links of one level the climb can overshoot, and then ends at their common top.
         let mut level = 0;
         while a != b {
             let (first, second) = (self.links[a as usize], self.links[b as usize]);
@@ -40,8 +41,6 @@ impl JoinLevels {
             } else {
                 (b, level) = second;
             }
-            // Links of one level form trees of their own, in which the climb can overshoot. It then
-            // ends at their common top, at that same level.
         }
         level
     }

@@ -52,7 +52,7 @@ impl Program {
         for range in all.starts.windows(2).filter(|range| range[0] < range[1]) {
             let scale = price_scale(network, &all.all[range[0]..range[1]], point);
             let mut waiting = range[0];
-            for at in range[0]..range[1] {
+            for (at, &slack) in slacks.iter().enumerate().take(range[1]).skip(range[0]) {
                 let Column { arc, levels } = all.all[at];
                 let is_first = at == range[0] || all.all[at - 1].arc != arc;
                 if is_first {
@@ -66,7 +66,7 @@ impl Program {
                 // With the red arcs, the program stays feasible whatever cuts come.
                 let is_fallback =
                     !network.is_blue(arc as usize / 2) || is_first && !point.of_arc(arc).is_empty();
-                if is_fallback || share > 0.0 || slacks[at] as f32 <= MARGIN * scale {
+                if is_fallback || share > 0.0 || slack as f32 <= MARGIN * scale {
                     by_column.push((waiting..=at).flat_map(|column| all.rows_of(column)));
                     columns.push(all.all[at]);
                     shares.push(share);
