@@ -41,3 +41,9 @@ pub use stackmst_graph::{
     best_single_price, follow, price_forest,
 };
 pub use stackmst_treedec::{TreeDecomposition, Violation};
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -6,6 +6,7 @@ mod decompose;
 mod files;
 #[cfg(unix)]
 mod process;
+mod readme;
 mod solve;
 mod verify;
 
