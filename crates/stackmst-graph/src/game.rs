@@ -97,10 +97,9 @@ impl Game {
         let edge = |ends: [u32; 2]| RedEdge { ends, level: self.bottleneck(ends[0], ends[1]) };
         let mut red: Vec<RedEdge> = tree.into_iter().map(edge).collect();
         red.sort_by_key(|edge| edge.level);
-        let mut sets = UnionFind::new(self.vertex_count());
+        let joins = UnionFind::new(self.vertex_count()).unite(red.iter().map(|edge| edge.ends));
         let minimum = red.iter().map(|e| e.level).eq(self.red.iter().map(|e| e.level));
-        (minimum && red.iter().all(|edge| sets.union(edge.ends[0], edge.ends[1])))
-            .then(|| Game { red, shared: Arc::clone(&self.shared) })
+        (minimum && !joins.contains(&false)).then(|| Game { red, shared: Arc::clone(&self.shared) })
     }
 
     /// The level at which each of the `bought` edges sells (Lemma 1), or `None` if they hold a

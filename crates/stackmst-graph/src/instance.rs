@@ -187,8 +187,8 @@ impl Instance {
 
     /// The number of connected components, counting edges of both colours.
     pub fn component_count(&self) -> usize {
-        let mut sets = UnionFind::new(self.vertex_count());
-        self.vertex_count() - self.ends.iter().filter(|&&[u, v]| sets.union(u, v)).count()
+        let joins = UnionFind::new(self.vertex_count()).unite(self.ends.iter().copied());
+        self.vertex_count() - joins.into_iter().filter(|&joins| joins).count()
     }
 
     /// The cost at which the follower can join any two vertices of a component, if there is one.

@@ -11,6 +11,22 @@ pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
     index: HashTable<(Key, u32)>,
+    /// The ids of the names that are whole numbers, by number. Most large files have such names,
+    /// and this takes a sixth of the cache that the hash table would.
+    numbered: Vec<Option<Box<[u32; PAGE]>>>,
+}
+
+const PAGE: usize = 128;
+const UNUSED: u32 = u32::MAX;
+
+/// The value of a name that is the usual spelling of a number below ten million.
+#[inline]
+fn number(name: &str) -> Option<usize> {
+    let usual = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) && name.len() <= 7;
+    let digit = |value: usize, byte: u8| {
+        byte.is_ascii_digit().then(|| 10 * value + usize::from(byte - b'0'))
+    };
+    if usual { name.bytes().try_fold(0, digit) } else { None }
 }
 
 /// A name of up to 7 bytes itself, with its length; or else a hash of the name, with the top bit
@@ -49,12 +65,17 @@ impl Names {
         self.ends.len()
     }
 
+    #[inline]
     pub(crate) fn get(&self, id: u32) -> &str {
         let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
         &self.text[start..self.ends[id as usize]]
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        if let Some(number) = number(name) {
+            let page = self.numbered.get(number / PAGE)?.as_ref()?;
+            return Some(page[number % PAGE]).filter(|&id| id != UNUSED);
+        }
         let key = Key::of(name);
         let same =
             |&(other, id): &(Key, u32)| other == key && (key.is_whole() || self.get(id) == name);
@@ -66,9 +87,16 @@ impl Names {
         if let Some(id) = self.find(name) {
             return Some(id);
         }
-        let (key, id) = (Key::of(name), self.len() as u32);
+        let id = self.len() as u32;
         (self.len() < limit).then(|| {
-            self.index.insert_unique(key.hash(), (key, id), |entry| entry.0.hash());
+            if let Some(number) = number(name) {
+                self.numbered.resize(self.numbered.len().max(number / PAGE + 1), None);
+                let page = &mut self.numbered[number / PAGE];
+                page.get_or_insert_with(|| Box::new([UNUSED; PAGE]))[number % PAGE] = id;
+            } else {
+                let key = Key::of(name);
+                self.index.insert_unique(key.hash(), (key, id), |entry| entry.0.hash());
+            }
             self.text.push_str(name);
             self.ends.push(self.text.len());
             id
@@ -81,14 +109,33 @@ mod tests {
     use super::*;
 
     #[test]
-    fn short_and_long_names_stay_apart() {
-        let all =
-            ["", "\0", "\0\0", "\u{1}", "1234567", "12345678", "123456789", "Tromsø", "São Paulo"];
+    fn short_and_long_names_and_numbers_stay_apart() {
+        let all = [
+            "",
+            "\0",
+            "\0\0",
+            "\u{1}",
+            "1234567",
+            "12345678",
+            "123456789",
+            "Tromsø",
+            "São Paulo",
+            "0",
+            "00",
+            "7",
+            "07",
+            "+7",
+            "7.0",
+            "7 ",
+            "135",
+            "9999999",
+        ];
         let mut names = Names::default();
         for (id, name) in (0..).zip(all).chain((0..).zip(all)) {
             assert_eq!(names.intern(name, all.len()), Some(id));
             assert_eq!(names.get(id), name);
         }
         assert_eq!(names.intern("one too many", all.len()), None);
+        assert_eq!([names.find("8"), names.find("5000")], [None, None]);
     }
 }

@@ -50,27 +50,26 @@ pub(crate) fn price_against(
 /// cycle of bought edges.
 pub(crate) fn cheapest_rivals(
     vertex_count: usize,
-    bought: impl ExactSizeIterator<Item = [u32; 2]>,
-    red: impl Iterator<Item = [u32; 2]>,
+    bought: impl ExactSizeIterator<Item = [u32; 2]> + Clone,
+    red: impl Iterator<Item = [u32; 2]> + Clone,
 ) -> Result<Vec<u32>, usize> {
     let mut rivals = vec![NO_RIVAL; bought.len()];
     let mut sets = UnionFind::new(vertex_count);
+    if let Some(position) = sets.unite(bought.clone()).iter().position(|&joins| !joins) {
+        return Err(position);
+    }
     let mut forest = ForestBuilder::new(vertex_count);
-    let mut link = |ends: [u32; 2], label: u32| {
-        let joins = sets.union(ends[0], ends[1]);
+    (0..).zip(bought).for_each(|(position, ends)| forest.link(ends, position));
+    let mut left_out: Vec<(u32, [u32; 2])> = Vec::with_capacity(rivals.len());
+    for ((rival, ends), joins) in (0..).zip(red.clone()).zip(sets.unite(red)) {
         if joins {
-            forest.link(ends, label);
-        }
-        joins
-    };
-    for (position, ends) in bought.enumerate() {
-        if !link(ends, position as u32) {
-            return Err(position);
+            forest.link(ends, NO_RIVAL);
+        } else {
+            left_out.push((rival, ends));
         }
     }
-    let left_out: Vec<(u32, [u32; 2])> =
-        (0..).zip(red).filter(|&(_, ends)| !link(ends, NO_RIVAL)).collect();
     let tree = forest.root();
+    left_out.iter_mut().for_each(|(_, ends)| *ends = tree.locate(*ends));
 
     // Each left-out red edge prices the unpriced edges on its tree path. Priced edges are
     // contracted, so each is walked once.
@@ -78,10 +77,8 @@ pub(crate) fn cheapest_rivals(
     for (rival, [u, v]) in left_out {
         let (mut low, mut high) = (priced.find(u), priced.find(v));
         while low != high {
-            if tree[low as usize].rank > tree[high as usize].rank {
-                (low, high) = (high, low);
-            }
-            let node = tree[low as usize];
+            (low, high) = (low.max(high), low.min(high));
+            let node = tree.nodes[low as usize];
             if let Some(slot) = rivals.get_mut(node.label as usize) {
                 *slot = rival;
             }
@@ -115,13 +112,12 @@ pub fn best_single_price(instance: &Instance) -> Result<SinglePrice, Unbounded> 
 pub(crate) fn displaced(
     vertex_count: usize,
     blue: impl Iterator<Item = [u32; 2]>,
-    red: impl Iterator<Item = ([u32; 2], Units)>,
+    red: impl Iterator<Item = ([u32; 2], Units)> + Clone,
 ) -> Vec<Units> {
     let mut sets = UnionFind::new(vertex_count);
-    for [u, v] in blue {
-        sets.union(u, v);
-    }
-    red.filter(|&([u, v], _)| !sets.union(u, v)).map(|(_, cost)| cost).collect()
+    sets.unite(blue);
+    let joins = sets.unite(red.clone().map(|(ends, _)| ends));
+    red.zip(joins).filter_map(|((_, cost), joins)| (!joins).then_some(cost)).collect()
 }
 
 /// At one price p, the follower buys a blue edge for each displaced red edge of cost p or more.

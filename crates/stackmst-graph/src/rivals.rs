@@ -56,19 +56,19 @@ impl Rivals {
 
         let mut sets = UnionFind::new(instance.vertex_count());
         let (mut edges, mut costs) = (Vec::with_capacity(offers.len()), vec![0]);
-        let mut offer = |cost: Units, edge: Option<EdgeId>, ends: [u32; 2]| {
-            if sets.union(ends[0], ends[1]) {
-                if costs.last() != Some(&cost) {
-                    costs.push(cost);
-                }
-                edges.push(Rival { ends, level: costs.len() as u32 - 1, edge });
+        let mut keep = |cost: Units, edge: Option<EdgeId>, ends: [u32; 2]| {
+            if costs.last() != Some(&cost) {
+                costs.push(cost);
             }
+            edges.push(Rival { ends, level: costs.len() as u32 - 1, edge });
         };
-        for (cost, id, ends) in offers {
-            offer(cost, Some(id), ends);
+        let joins = sets.unite(offers.iter().map(|offer| offer.2));
+        for ((cost, id, ends), _) in offers.into_iter().zip(joins).filter(|&(_, joins)| joins) {
+            keep(cost, Some(id), ends);
         }
         if let Some(most) = most {
-            instance.edges().for_each(|edge| offer(most, None, [edge.u.0, edge.v.0]));
+            let all = instance.edges().map(|edge| [edge.u.0, edge.v.0]);
+            all.filter(|&[u, v]| sets.union(u, v)).for_each(|ends| keep(most, None, ends));
         }
         let mut unbounded = Vec::new();
         if edges.len() + 1 < instance.vertex_count() {

@@ -27,12 +27,31 @@ impl UnionFind {
         }
     }
 
-    /// Merges the sets of `a` and `b`. Returns whether they were apart.
+    /// Merges the sets of `a` and `b`. Returns whether they were apart. The lower root survives.
     #[inline]
     pub fn union(&mut self, a: u32, b: u32) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         self.parent[a.max(b) as usize] = a.min(b);
         a != b
+    }
+
+    /// Merges the ends of each edge in turn. Returns for each whether they were apart.
+    ///
+    /// The first steps towards the roots are taken for many edges at once. Those steps have no
+    /// branch, so in a large graph their waits for memory overlap.
+    pub(crate) fn unite(&mut self, edges: impl Iterator<Item = [u32; 2]>) -> Vec<bool> {
+        let mut edges: Vec<[u32; 2]> = edges.collect();
+        let mut apart = Vec::with_capacity(edges.len());
+        for batch in edges.chunks_mut(64) {
+            for _ in 0..4 {
+                batch
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .for_each(|end| *end = self.parent[*end as usize]);
+            }
+            apart.extend(batch.iter().map(|&[a, b]| self.union(a, b)));
+        }
+        apart
     }
 
     /// Puts the set whose root is `root` into the set of `target`, whose root survives.

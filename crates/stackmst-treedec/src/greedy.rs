@@ -1,9 +1,9 @@
 //! Elimination orders by least fill-in.
 //!
 //! Eliminating a vertex makes its neighbours a clique. Vertices of degree up to 2 go first, which
-//! never passes width 2 where that is possible. Then comes the vertex that adds the fewest edges. Fill-in is counted
-//! only up to a fixed degree, beyond which the degree decides, so the time is O(n w^4) at worst for
-//! width w, whatever hubs the graph has.
+//! never passes width 2 where that is possible. Then comes the vertex that adds the fewest edges.
+//! Fill-in is counted only up to a fixed degree, beyond which the degree decides, so the time is
+//! O(n w^4) at worst for width w, whatever hubs the graph has.
 
 use std::collections::VecDeque;
 use std::hash::BuildHasher;

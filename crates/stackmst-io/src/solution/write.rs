@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use stackmst_graph::{Instance, Solution, Status};
+use stackmst_graph::{Instance, Price, Solution, Status};
 
 use crate::Format;
 use crate::network::buffered;
@@ -50,6 +50,32 @@ pub fn write_solution(
     })
 }
 
+/// Calls `visit` with each price and the names of its ends.
+///
+/// The names are gathered for many prices at a time. In a large instance each is a wait for memory,
+/// and a short loop lets those waits overlap.
+fn each_price(
+    instance: &Instance,
+    solution: &Solution,
+    mut visit: impl FnMut(&Price, [&str; 2]) -> io::Result<()>,
+) -> io::Result<()> {
+    let (mut names, mut text) = (Vec::new(), String::new());
+    for batch in solution.prices.chunks(256) {
+        let edges = batch.iter().map(|entry| instance.edge(entry.edge));
+        names.clear();
+        names.extend(edges.map(|edge| [instance.name(edge.u), instance.name(edge.v)]));
+        text.clear();
+        text.extend(names.as_flattened().iter().copied());
+        let mut rest = text.as_str();
+        for (entry, [u, v]) in batch.iter().zip(&names) {
+            let (both, after) = rest.split_at(u.len() + v.len());
+            visit(entry, both.split_at(u.len()).into())?;
+            rest = after;
+        }
+    }
+    Ok(())
+}
+
 fn json(out: &mut impl Write, instance: &Instance, solution: &Solution) -> io::Result<()> {
     let (status, stopped) = match solution.status {
         Status::Optimal => ("optimal", "null".to_owned()),
@@ -64,23 +90,23 @@ fn json(out: &mut impl Write, instance: &Instance, solution: &Solution) -> io::R
         writeln!(out, "  \"max_price\": {most},")?;
     }
     out.write_all(b"  \"prices\": [")?;
-    for (index, entry) in solution.prices.iter().enumerate() {
-        let edge = instance.edge(entry.edge);
-        out.write_all(if index == 0 { b"\n    {\"edge\": " } else { b",\n    {\"edge\": " })?;
-        write_whole(out, edge.id.index())?;
+    let mut opening: &[u8] = b"\n    {\"edge\": ";
+    each_price(instance, solution, |entry, [u, v]| {
+        out.write_all(std::mem::replace(&mut opening, b",\n    {\"edge\": "))?;
+        write_whole(out, entry.edge.index())?;
         out.write_all(b", \"u\": ")?;
-        serde_json::to_writer(&mut *out, instance.name(edge.u))?;
+        serde_json::to_writer(&mut *out, u)?;
         out.write_all(b", \"v\": ")?;
-        serde_json::to_writer(&mut *out, instance.name(edge.v))?;
+        serde_json::to_writer(&mut *out, v)?;
         out.write_all(b", \"price\": ")?;
         match entry.price {
             Some(price) => {
                 write_cost(out, price)?;
-                out.write_all(b", \"bought\": true}")?;
+                out.write_all(b", \"bought\": true}")
             }
-            None => out.write_all(b"null, \"bought\": false}")?,
+            None => out.write_all(b"null, \"bought\": false}"),
         }
-    }
+    })?;
     out.write_all(b"\n  ],\n  \"stats\": ")?;
     serde_json::to_writer(&mut *out, &solution.stats)?;
     out.write_all(b"\n}\n")
@@ -99,18 +125,16 @@ fn table(
     }
     writeln!(out)?;
     let (most, separator) = (most.unwrap_or_default(), [sep as u8]);
-    for entry in &solution.prices {
-        let edge = instance.edge(entry.edge);
-        write_whole(out, edge.id.index())?;
-        for end in [edge.u, edge.v] {
+    each_price(instance, solution, |entry, names| {
+        write_whole(out, entry.edge.index())?;
+        for name in names {
             out.write_all(&separator)?;
-            write_name(out, instance.name(end))?;
+            write_name(out, name)?;
         }
         out.write_all(&separator)?;
         if let Some(price) = entry.price {
             write_cost(out, price)?;
         }
-        writeln!(out, "{sep}{}{most}", entry.price.is_some())?;
-    }
-    Ok(())
+        writeln!(out, "{sep}{}{most}", entry.price.is_some())
+    })
 }

@@ -81,9 +81,7 @@ impl Relaxation {
             point,
             bound: i128::MAX,
             work: 0,
-
             rows: Vec::new(),
-
             rounds: 0,
             estimate: 0.0,
         }

@@ -96,7 +96,6 @@ pub(super) fn separate(
             point,
             limits,
             support: &support,
-
             random: Random::new(seed),
             found: FxHashMap::default(),
             allowance: allowance as i64,
