@@ -64,8 +64,14 @@ impl History {
         limits: &Limits,
     ) -> Result<Option<Split>, Halt> {
         let room = node.room(network, incumbent);
+        // Where the solver already heads below the incumbent, trials show no drop, so history decides.
+        let enough =
+            if room > 0.0 { room } else { (node.bound - network.target(incumbent)) as f32 };
         let merit = |drops: [f32; 2]| {
-            drops.map(|drop| (drop.clamp(0.0, room) + 0.003 * room).sqrt()).iter().product::<f32>()
+            drops
+                .map(|drop| (drop.clamp(0.0, enough) + 0.003 * enough).sqrt())
+                .iter()
+                .product::<f32>()
         };
         let rate = |choice: Split| {
             let (drops, tries) = self.expect(network, &choice);
@@ -79,10 +85,10 @@ impl History {
         } else {
             CANDIDATES
         });
-        let several = rated.len() > 1;
+        let worth_trying = rated.len() > 1 && room > 0.0;
         let trials = limits.map(true, rated, |(mut rating, tries, choice)| {
             let mut found = Vec::new();
-            for yes in [false, true].into_iter().filter(|_| several && tries < RELIABLE) {
+            for yes in [false, true].into_iter().filter(|_| worth_trying && tries < RELIABLE) {
                 let mut child = node.clone();
                 choice.apply(yes, &mut child.domain);
                 child.improve(network, incumbent, TRIAL_ITERATIONS, limits)?;

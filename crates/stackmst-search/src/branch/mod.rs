@@ -144,7 +144,8 @@ fn expand(
         let number = number + 1 + u64::from(yes);
         outcome.work += work;
         outcome.forests.extend(forest);
-        outcome.lessons.push(Lesson { choice, yes, drop: room - child.room(network, incumbent) });
+        let lesson = Lesson { choice, yes, drop: room - child.room(network, incumbent) };
+        outcome.lessons.extend((room > 0.0).then_some(lesson));
         outcome.children.push((number, child));
     }
     Ok(outcome)

@@ -215,3 +215,46 @@ impl Relaxation {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use stackmst_graph::{InstanceBuilder, Presolved};
+
+    use super::*;
+
+    #[test]
+    fn the_solver_recovers_from_steps_that_are_too_long() {
+        let limits = Limits::default();
+        for seed in 0..5 {
+            let (mut random, mut builder) =
+                (stackmst_dp::Random::new(seed), InstanceBuilder::new());
+            for vertex in 1..30 {
+                let (own, cost) = (vertex.to_string(), 1 + random.below(100) as u64);
+                builder.red(&own, &random.below(vertex).to_string(), cost.into()).unwrap();
+                for _ in 0..2 {
+                    builder.blue(&own, &random.below(vertex).to_string()).unwrap();
+                }
+            }
+            let instance = builder.build().unwrap();
+            let presolved = Presolved::new(&instance).unwrap();
+            let largest = presolved.blocks().iter().max_by_key(|block| block.game().blue().len());
+            let network = Network::new(largest.unwrap().game());
+            let mut root = Relaxation::new(&network);
+            for _ in 0..10 {
+                root.separate(&network, &limits).unwrap();
+                root.improve(&network, 0, 100, &limits).unwrap();
+            }
+            let columns = Columns::new(&network, &root.domain, &root.rows);
+            let slacks = vec![0; columns.all.len()];
+            let [usual, bold] = [0.5, 4.0].map(|factor| {
+                let mut rows = root.rows.clone();
+                let mut program = Program::new(&network, &columns, &slacks, &rows, &root.point);
+                program.scale_steps(factor);
+                (0..4).for_each(|_| program.iterate(200, &limits).unwrap());
+                program.finish(root.domain.windows.len(), &mut rows);
+                columns.evaluate(&network, &rows).bound as f64
+            });
+            assert!(bold < 1.01 * usual, "seed {seed}: {bold} against {usual}");
+        }
+    }
+}

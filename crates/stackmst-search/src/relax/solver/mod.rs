@@ -5,6 +5,8 @@
 //! warm from any earlier solution, and can stop anywhere. It works on the columns that are in use or
 //! nearly pay; the others get their chance when the program is next built.
 
+mod steps;
+
 use stackmst_dp::{Halt, Limits};
 
 use super::Row;
@@ -12,13 +14,12 @@ use super::columns::{Column, Columns};
 use super::cut::Point;
 use super::network::Network;
 use super::pattern::Pattern;
+use steps::price_scale;
 
 /// A column is in use if its slack is within this share of its vertex's scale of prices.
 const MARGIN: f32 = 0.08;
-/// Multipliers move by about this share of the prices while shares move by 1.
-const BALANCE: f32 = 0.22;
-/// Steps of the power method for the norm of the matrix.
-const POWER_STEPS: usize = 5;
+/// Iterations between two reviews of the steps.
+const REVIEW_EVERY: usize = 8;
 
 /// The working columns and the rows.
 pub(super) struct Program {
@@ -128,61 +129,12 @@ impl Program {
         }
     }
 
-    /// Diagonal steps from the counts of entries and each vertex's scale of prices, then lengthened
-    /// as far as the norm of the scaled matrix allows.
-    fn choose_steps(&mut self, scales: &[f32]) {
-        let (mut primal, mut dual) = (vec![0.0; self.columns.len()], vec![1.0; self.signs.len()]);
-        self.penalties(&dual, &mut primal);
-        let mut ease = vec![0.0; primal.len()];
-        for (range, &scale) in self.vertices.windows(2).zip(scales) {
-            let own = &primal[range[0]..range[1]];
-            let count = (own.iter().sum::<f32>() / own.len() as f32).max(1.0);
-            self.primal_steps.extend(own.iter().map(|_| 1.0 / (scale * count)));
-            ease[range[0]..range[1]].fill(if own.len() > 1 { 1.0 / scale } else { 0.01 / scale });
-        }
-        self.activities(&ease, &mut dual);
-        let least = 1.0 / scales.iter().copied().fold(0.0, f32::max);
-        self.dual_steps = dual.iter().map(|&sum| 1.0 / sum.max(least)).collect();
-
-        let mut random = stackmst_dp::Random::new(0);
-        dual.iter_mut()
-            .zip(&self.dual_steps)
-            .for_each(|(value, step)| *value = random.fraction() * step.sqrt());
-        let mut norm = 1.0;
-        for _ in 0..POWER_STEPS {
-            let before = self.dual_norm(&dual);
-            self.penalties(&dual, &mut primal);
-            for range in self.vertices.windows(2) {
-                let own = &mut primal[range[0]..range[1]];
-                let mean = own.iter().sum::<f32>() / own.len() as f32;
-                own.iter_mut()
-                    .for_each(|value| *value = (*value - mean) * self.primal_steps[range[0]]);
-            }
-            self.activities(&primal, &mut dual);
-            dual.iter_mut()
-                .zip(&self.dual_steps)
-                .for_each(|(value, step)| *value *= step / before.max(1e-20));
-            norm = self.dual_norm(&dual);
-        }
-        let stretch = 0.97 / norm.max(0.01).sqrt();
-        self.primal_steps.iter_mut().for_each(|step| *step *= stretch / BALANCE);
-        self.dual_steps.iter_mut().for_each(|step| *step *= stretch * BALANCE);
-    }
-
-    fn dual_norm(&self, values: &[f32]) -> f32 {
-        values
-            .iter()
-            .zip(&self.dual_steps)
-            .map(|(value, step)| value * (value / step))
-            .sum::<f32>()
-            .sqrt()
-    }
-
     /// Runs some iterations from the present solution.
     pub(super) fn iterate(&mut self, iterations: usize, limits: &Limits) -> Result<(), Halt> {
         let (anchor_shares, anchor_multipliers) = (self.shares.clone(), self.multipliers.clone());
         let (mut shares, mut multipliers) = (self.shares.clone(), self.multipliers.clone());
         let (mut reflected, mut activities) = (shares.clone(), multipliers.clone());
+        let mut before = [Vec::new(), Vec::new()];
         let check_every = 1 + 200_000 / self.size();
         for iteration in 0..iterations {
             if iteration % check_every == 0 {
@@ -205,6 +157,11 @@ impl Program {
                 *share = *mirror + pull * (anchor - *mirror);
             }
             self.activities(&reflected, &mut activities);
+            if iteration % REVIEW_EVERY == 1 {
+                before = [reflected.clone(), activities.clone()];
+            } else if iteration % REVIEW_EVERY == 2 {
+                self.review_steps([&before[0], &reflected], [&before[1], &activities]);
+            }
             let rows =
                 self.signs.iter().zip(&self.limits).zip(self.dual_steps.iter().zip(&activities));
             let values = multipliers.iter_mut().zip(&mut self.multipliers).zip(&anchor_multipliers);
@@ -243,15 +200,6 @@ impl Program {
             value,
         )
     }
-}
-
-/// The size of the prices at a vertex: between the level that it is entered at, and the highest.
-/// Costs of real networks span many orders of magnitude, and one step size would suit few of them.
-fn price_scale(network: &Network<'_>, columns: &[Column], point: &Point) -> f32 {
-    let top = columns.iter().map(|column| column.levels.high).max().unwrap_or(1);
-    let shares = columns.iter().flat_map(|column| point.of_arc(column.arc));
-    let used = shares.filter(|share| share.1 > 0.05).map(|share| share.0).max().unwrap_or(top);
-    ((network.cost(used) as f32).sqrt() * (network.cost(top) as f32).sqrt()).max(1.0)
 }
 
 /// Moves `values` to the nearest point whose entries are not negative and sum to 1 (Michelot).
