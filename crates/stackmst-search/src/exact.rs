@@ -51,6 +51,8 @@ pub(crate) struct Exact<'a> {
     /// The best layout so far, once planning has gone on beside the runs.
     planned: Option<Layout>,
     may_plan: bool,
+    /// Planning gets this many times less work than the runs. It doubles when planning gains little.
+    planning_divisor: u64,
     handed_out: u64,
     next_review: u64,
 }
@@ -68,6 +70,7 @@ impl<'a> Exact<'a> {
             runs: Vec::new(),
             planned: None,
             may_plan: order.is_none(),
+            planning_divisor: 4,
             handed_out: 0,
             next_review,
         };
@@ -119,7 +122,11 @@ impl<'a> Exact<'a> {
         let mut layout = self.planned.take().unwrap_or_else(|| self.layout().clone());
         self.next_review = 3 * self.handed_out;
         if self.may_plan {
-            layout.improve(f64::INFINITY, self.handed_out / 4, self.limits)?;
+            let before = layout.predicted_work();
+            layout.improve(f64::INFINITY, self.handed_out / self.planning_divisor, self.limits)?;
+            if self.handed_out > FIRST_PLANNING && layout.predicted_work() > 0.9 * before {
+                self.planning_divisor *= 2;
+            }
         }
         let restart = layout.predicted_work() < 0.4 * self.layout().predicted_work();
         let (game, first) = (layout.game(), Method::engine_for(layout.game()));

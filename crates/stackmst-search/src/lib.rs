@@ -3,7 +3,9 @@
 //! A [`Search`] works on one presolved game in steps. After each step its [`Standing`] holds a
 //! forest and a proven bound, and given enough steps the two meet. Tables do that for games of low
 //! width. Beside them run local search, a linear relaxation and branch and bound, which need no
-//! low width. All budgets are counted in work, so the steps are the same on any number of threads.
+//! low width, and a bound from games with fewer costs.
+//!
+//! All budgets are counted in work, so the steps are the same on any number of threads.
 //!
 //! ```
 //! use stackmst_dp::Limits;
@@ -19,6 +21,7 @@
 //! # Ok::<(), stackmst_dp::Halt>(())
 //! ```
 
+mod bands;
 mod branch;
 mod exact;
 mod local;

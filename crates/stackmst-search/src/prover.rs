@@ -2,7 +2,7 @@
 //! leaves, and branch and bound once it stalls.
 
 use stackmst_dp::{Halt, Lease, Limits};
-use stackmst_graph::Game;
+use stackmst_graph::{Game, Units};
 
 use crate::branch::Tree;
 use crate::local::Explorer;
@@ -29,6 +29,8 @@ pub(crate) struct Prover<'a> {
     lease: Lease<'a>,
     stage: Stage,
     explorer: Explorer<'a>,
+    /// Its own bound, whatever other methods have found.
+    bound: Units,
     handed_out: u64,
     /// The work of bounds, of local search, and of tables.
     spent: [u64; 3],
@@ -44,9 +46,14 @@ impl<'a> Prover<'a> {
             lease: limits.lease(),
             stage,
             explorer: Explorer::new(game, limits),
+            bound: game.upper_bound(),
             handed_out: 0,
             spent: [0; 3],
         }
+    }
+
+    pub(crate) fn bound(&self) -> Units {
+        self.bound
     }
 
     pub(crate) fn method(&self) -> Method {
@@ -77,19 +84,20 @@ impl<'a> Prover<'a> {
             if self.spent[1] <= self.spent[0] / divisor {
                 self.spent[1] += self.explorer.explore(point, standing)?;
             } else {
-                self.bound(standing)?;
+                self.tighten(standing)?;
             }
         }
         Ok(())
     }
 
-    fn bound(&mut self, standing: &mut Standing) -> Result<(), Halt> {
+    fn tighten(&mut self, standing: &mut Standing) -> Result<(), Halt> {
         let (network, limits) = (&self.network, self.limits);
         let (relaxation, bounds) = match &mut self.stage {
             Stage::Root { relaxation, bounds } => (relaxation, bounds),
             Stage::Branching(tree) => {
                 self.spent[0] += tree.advance(network, standing, limits)?;
                 self.lease.insist(tree.bytes());
+                self.bound = self.bound.min(tree.bound(network));
                 return Ok(());
             }
         };
@@ -97,7 +105,8 @@ impl<'a> Prover<'a> {
         relaxation.improve(network, standing.revenue(), ITERATIONS, limits)?;
         self.spent[0] += relaxation.take_work();
         self.lease.insist(relaxation.bytes());
-        standing.tighten(network.to_revenue(relaxation.bound), Method::Relaxation);
+        self.bound = self.bound.min(network.to_revenue(relaxation.bound));
+        standing.tighten(self.bound, Method::Relaxation);
         standing.offer(network.game, &crate::local::round(network.game, &relaxation.point));
 
         bounds.push(relaxation.bound);

@@ -3,6 +3,7 @@
 use stackmst_dp::{Halt, Limits};
 use stackmst_graph::Game;
 
+use crate::bands::Bands;
 use crate::exact::Exact;
 use crate::prover::Prover;
 use crate::{Method, Standing};
@@ -17,6 +18,9 @@ const LONGEST_STEP_PER_NODE: u64 = 150;
 /// Tables that are expected to take this much work get half of their share.
 const HARD_WORK: f64 = 3e8;
 
+/// Bands help only a run that is stopped, so a short run does without them.
+const BANDS_START: u64 = 15_000_000;
+
 /// The work on one game.
 pub struct Search<'a> {
     game: &'a Game,
@@ -25,6 +29,7 @@ pub struct Search<'a> {
     /// Each is `None` before it starts, and after it has run out of memory.
     exact: Option<Exact<'a>>,
     prover: Option<Box<Prover<'a>>>,
+    bands: Option<Bands>,
     prover_started: bool,
     spent: u64,
 }
@@ -32,7 +37,16 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search whose tables use the elimination `order` if there is one. Does no work yet.
     pub fn new(game: &'a Game, order: Option<Vec<u32>>, limits: &'a Limits) -> Search<'a> {
-        Search { game, order, limits, exact: None, prover: None, prover_started: false, spent: 0 }
+        Search {
+            game,
+            order,
+            limits,
+            exact: None,
+            prover: None,
+            bands: None,
+            prover_started: false,
+            spent: 0,
+        }
     }
 
     /// What the next step mostly does.
@@ -64,6 +78,8 @@ impl<'a> Search<'a> {
         {
             (self.prover, self.prover_started) =
                 (Some(Box::new(Prover::new(self.game, self.limits))), true);
+            self.bands =
+                self.exact.as_ref().map(|exact| Bands::new(exact.layout().predicted_work() as u64));
         }
         let slice = if self.prover_started { (self.spent / 6).max(HEAD_START) } else { head_start };
         let slice = slice.min(LONGEST_STEP.max(LONGEST_STEP_PER_NODE * nodes));
@@ -93,6 +109,11 @@ impl<'a> Search<'a> {
         if survive(prover.unwrap_or(Ok(())))?.is_none() {
             self.prover = None;
         }
+        if let Some(bands) = self.bands.as_mut().filter(|_| self.spent >= BANDS_START)
+            && survive(bands.advance(self.game, slice, standing, self.limits))?.is_none()
+        {
+            self.bands = None;
+        }
         self.limits.check()?;
         let stuck = self.prover_started && self.prover.is_none() && self.exact.is_none();
         if stuck && !standing.is_proven() { Err(Halt::Memory) } else { Ok(()) }
@@ -105,7 +126,7 @@ impl<'a> Search<'a> {
             return [self.exact.is_some(), self.prover.is_some()].map(f64::from);
         };
         let price = standing.revenue() as f64 / standing.bought().len().max(1) as f64;
-        let gap = (standing.bound() - standing.revenue()).max(1) as f64 / price;
+        let gap = (own.bound() - standing.revenue()).max(1) as f64 / price;
         // Until the relaxation has settled, a moderate gap says little.
         let least = if own.method() == Method::BranchAndBound || gap > 30.0 { 0.08 } else { 0.2 };
         let prover = (0.6 / gap).max(least).min(8.0);

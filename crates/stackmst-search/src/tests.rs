@@ -7,6 +7,7 @@ use stackmst_dp::{Halt, Limits, Tables, exhaustive};
 use stackmst_graph::{Game, Units};
 use stackmst_testkit::{banded_instance, games_of, small_games};
 
+use crate::bands::{Bands, Deal};
 use crate::branch::Tree;
 use crate::local::{Explorer, Schedule, anneal, greedy};
 use crate::prover::Prover;
@@ -71,6 +72,45 @@ fn a_subgame_earns_no_less_than_a_forest_on_its_menus() {
         let found = subgame.solve(u64::MAX, &mut 0, &Limits::default()).unwrap().unwrap();
         assert_eq!(game.revenue(&found), Some(best));
     }
+}
+
+#[test]
+fn the_games_of_a_deal_earn_at_least_the_optimum() {
+    let (limits, mut above) = (Limits::default(), 0);
+    for (game, seed) in small_games(150).zip(0..) {
+        let total = |deal: Deal| -> Units {
+            (0..deal.games)
+                .map(|number| deal.solve(&game, number, u64::MAX, &limits).unwrap().0)
+                .sum()
+        };
+        let (best, bound) =
+            (optimum(&game).0, total(Deal { games: 1 + seed % 4, costs: 1 + seed % 3 }));
+        assert!(bound >= best, "{bound} {best}");
+        assert_eq!(total(Deal { games: 1, costs: 1 << 40 }), best);
+        above += usize::from(bound > best);
+    }
+    assert!(above > 20, "{above}");
+}
+
+#[test]
+fn bands_tighten_the_bound_and_can_stop_anywhere() {
+    let mut tightened = 0;
+    for seed in 0..12 {
+        for game in games_of(&banded_instance(seed, 50, 70, 100_000, 3)) {
+            let limits = Limits::default();
+            let layout = plan_for(&game, None, &limits).unwrap();
+            let best = Tables::lazy_price(layout, &limits).unwrap().run(u64::MAX).unwrap().revenue;
+            let limits = stopping_at(if seed % 2 == 0 { usize::MAX } else { 9 * seed as usize });
+            let (mut bands, mut standing) = (Bands::new(100), Standing::new(&game));
+            standing.offer_quick(&game);
+            for _ in 0..10 {
+                let _ = bands.advance(&game, 100_000, &mut standing, &limits);
+                assert_encloses(&game, &standing, best);
+            }
+            tightened += usize::from(standing.bound() < game.upper_bound());
+        }
+    }
+    assert!(tightened >= 4, "{tightened}");
 }
 
 #[test]

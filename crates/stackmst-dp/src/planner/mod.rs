@@ -79,6 +79,11 @@ impl Layout {
         *self.work.get_or_init(|| model::predict(&self.game, &self.plan))
     }
 
+    /// The work that [`Layout::improve`] has spent on it.
+    pub fn effort(&self) -> u64 {
+        self.effort
+    }
+
     /// Looks for a better layout until the effort, with that of earlier calls, would pass `share`
     /// times the predicted work, or `most`. Width 2 is left as it is.
     pub fn improve(&mut self, share: f64, most: u64, limits: &Limits) -> Result<(), Halt> {

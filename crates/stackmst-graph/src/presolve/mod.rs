@@ -19,7 +19,9 @@ mod part;
 
 use crate::pricing::price_against;
 use crate::rivals::Rivals;
-use crate::{Cost, EdgeId, Game, Instance, Price, PriceError, RedEdge, Unbounded, Units, follow};
+use crate::{
+    Cost, EdgeId, Game, Instance, Level, Price, PriceError, RedEdge, Unbounded, Units, follow,
+};
 use part::Part;
 
 /// A part is split again only if contraction shrank it by at least this fraction, which keeps the
@@ -102,6 +104,23 @@ impl Game {
             ranks: Vec::new(),
         };
         Reduced::new(whole, self.costs())
+    }
+
+    /// Presolves the game in which the levels have these costs, with edge ids as in
+    /// [`Game::restricted_to`]. Panics unless there is one cost per level, from 0 and never falling.
+    pub fn with_costs(&self, costs: &[Units]) -> Reduced {
+        assert!(costs.len() == self.costs().len() && costs[0] == 0 && costs.is_sorted());
+        let merged = |edge: &RedEdge| {
+            let level = costs.partition_point(|&cost| cost < costs[edge.level as usize]);
+            RedEdge { ends: edge.ends, level: level as Level }
+        };
+        let whole = Part {
+            vertex_count: self.vertex_count(),
+            red: self.red().iter().map(merged).collect(),
+            blue: self.blue().iter().copied().zip((0..).map(EdgeId)).collect(),
+            ranks: Vec::new(),
+        };
+        Reduced::new(whole, costs)
     }
 }
 

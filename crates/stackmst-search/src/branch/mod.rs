@@ -49,6 +49,11 @@ impl Tree {
         self.bytes
     }
 
+    /// The most that a forest can earn if it beats the incumbent.
+    pub(crate) fn bound(&self, network: &Network<'_>) -> Units {
+        self.open.last_key_value().map_or(0, |(&(bound, _), _)| network.to_revenue(bound))
+    }
+
     /// The node with the highest bound; but while memory is short the latest, so that the open
     /// nodes grow only with the depth.
     fn pop(&mut self) -> Option<Relaxation> {
@@ -92,9 +97,7 @@ impl Tree {
         while let Some(closed) = self.open.first_entry().filter(|node| node.key().0 < target) {
             self.bytes -= closed.remove().1;
         }
-        let highest =
-            self.open.last_key_value().map_or(0, |(&(bound, _), _)| network.to_revenue(bound));
-        standing.tighten(highest, Method::BranchAndBound);
+        standing.tighten(self.bound(network), Method::BranchAndBound);
         Ok(work)
     }
 }
