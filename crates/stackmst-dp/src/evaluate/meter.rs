@@ -22,6 +22,8 @@ pub(crate) struct Meter<'a> {
     current: u64,
     most: u64,
     unchecked: u64,
+    /// The bytes that a paused join holds.
+    held: Option<usize>,
 }
 
 impl<'a> Meter<'a> {
@@ -34,12 +36,20 @@ impl<'a> Meter<'a> {
             current: 0,
             most,
             unchecked: 0,
+            held: None,
         }
     }
 
     /// Counts work on the node in hand. Fails if that is too much, or the solve must end.
     #[inline]
     pub(crate) fn spend(&mut self, work: u64) -> Result<(), Halt> {
+        self.charge(work)?;
+        if self.current > self.most { Err(Halt::Budget) } else { Ok(()) }
+    }
+
+    /// Counts work on the node in hand. Fails only if the solve must end.
+    #[inline]
+    pub(crate) fn charge(&mut self, work: u64) -> Result<(), Halt> {
         self.current = self.current.saturating_add(work);
         self.unchecked = self.unchecked.saturating_add(work);
         if self.unchecked >= BATCH {
@@ -47,7 +57,23 @@ impl<'a> Meter<'a> {
             self.report();
             self.limits.check()?;
         }
-        if self.current > self.most { Err(Halt::Budget) } else { Ok(()) }
+        Ok(())
+    }
+
+    /// Asks that the scratch and the origins of a join that is over its budget be kept for the next
+    /// try. Returns the join's work so far.
+    pub(crate) fn pause(&mut self, bytes: usize) -> u64 {
+        self.held = Some(bytes);
+        self.current
+    }
+
+    pub(super) fn held(&self) -> Option<usize> {
+        self.held
+    }
+
+    /// Goes on counting from what [`Meter::pause`] returned.
+    pub(crate) fn resume(&mut self, work: u64) {
+        self.current = work;
     }
 
     /// Only finished nodes count, so it does not matter which others were tried.

@@ -39,7 +39,7 @@ pub(crate) trait Table: Send {
 pub(crate) trait TableAlgebra: Sync {
     type Table: Table;
     /// Buffers that one thread keeps from join to join.
-    type Scratch: Default;
+    type Scratch: Default + Send + 'static;
 
     /// The table of the red edge at a leaf.
     fn red(&self, node: usize, level: Level, scratch: &mut Self::Scratch) -> Self::Table;

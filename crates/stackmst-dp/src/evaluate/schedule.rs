@@ -4,6 +4,7 @@
 //! ready when the tasks that make its inputs are done. The calling thread takes tasks in order
 //! until there has been enough work to pay for starting others.
 
+use std::any::Any;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,7 +13,7 @@ use stackmst_graph::Game;
 use stackmst_terms::{Node, Plan};
 
 use super::trace::{Trace, sold_edges};
-use super::{Join, Meter, Optimum, Table, TableAlgebra};
+use super::{Join, Meter, Optimum, Origin, Table, TableAlgebra};
 use crate::{Halt, Lease, Limits};
 
 /// Subterms below this share of the plan are not divided among threads.
@@ -32,6 +33,8 @@ struct State<'a, T> {
     next: usize,
     /// The work that was too little for the next node.
     too_little: u64,
+    /// The scratch and the origins of the next node, if its join has paused.
+    paused: Option<(Box<dyn Any + Send>, Vec<Origin>, Lease<'a>)>,
     stack: Vec<(T, Lease<'a>)>,
     trace: Trace<'a>,
 }
@@ -51,7 +54,7 @@ fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
     let is_large = |node: usize| node - plan.first(node) >= small;
     // Only where two large subterms meet is there anything to share.
     let mut ends = vec![plan.root()];
-    for node in (0..plan.node_count()).filter(|_| limits.threads() > 1) {
+    for node in (0..plan.node_count()).filter(|_| limits.may_share()) {
         match plan.node(node) {
             Node::Join(left, right) if is_large(left) && is_large(right) => {
                 ends.extend([left, right]);
@@ -74,6 +77,7 @@ fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
             state: Mutex::new(State {
                 next: start,
                 too_little: 0,
+                paused: None,
                 stack: Vec::new(),
                 trace: Trace::new(start..end + 1, limits.lease()),
             }),
@@ -83,7 +87,7 @@ fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
     tasks
 }
 
-/// A run of one engine on one plan, which can pause between joins.
+/// A run of one engine on one plan, which can pause.
 pub(crate) struct Evaluation<'a, T> {
     limits: &'a Limits,
     tasks: Vec<Task<'a, T>>,
@@ -104,9 +108,9 @@ impl<'a, T: Table> Evaluation<'a, T> {
         Evaluation { limits, tasks: cut(plan, limits), spent: AtomicU64::new(0) }
     }
 
-    /// Goes on. Fails with [`Halt::Budget`] exactly if the whole run needs more than the allowance, or
-    /// one join more than the highest power of two within it. The run can then be resumed.
-    /// Any other failure is final.
+    /// Goes on. Fails with [`Halt::Budget`] exactly if the whole run needs more than the
+    /// allowance, or one join gets past the highest power of two within it. The run can then be
+    /// resumed. Any other failure is final.
     pub(crate) fn resume<A: TableAlgebra<Table = T>>(
         &mut self,
         job: &Job<'_, A>,
@@ -156,7 +160,7 @@ impl<'a, T: Table> Evaluation<'a, T> {
         scratch: &mut A::Scratch,
     ) -> Result<Option<usize>, Halt> {
         let (task, most) = (&self.tasks[index], 1 << job.allowance.max(1).ilog2());
-        let State { next, too_little, stack, trace } = &mut *task.state();
+        let State { next, too_little, paused, stack, trace } = &mut *task.state();
         task.inputs.iter().for_each(|&input| stack.append(&mut self.tasks[input].state().stack));
         let (mut meter, mut origins) = (Meter::new(self.limits, &self.spent, most), Vec::new());
         while *next < task.nodes.end {
@@ -180,11 +184,20 @@ impl<'a, T: Table> Evaluation<'a, T> {
                     let ((second, second_lease), (first, first_lease)) = (pop(), pop());
                     let (join, tables) = (Join { node, left, right }, [first, second]);
                     origins.clear();
+                    if let Some((kept, found, _lease)) = paused.take() {
+                        (*scratch, origins) =
+                            (*kept.downcast().expect("a run has one engine"), found);
+                    }
                     let table =
                         match job.algebra.join(join, &tables, &mut origins, scratch, &mut meter) {
                             Err(Halt::Budget) => {
                                 stack.extend(tables.into_iter().zip([first_lease, second_lease]));
                                 *too_little = most;
+                                *paused = meter.held().map(|bytes| {
+                                    let mut lease = self.limits.lease();
+                                    lease.insist(bytes);
+                                    (Box::new(std::mem::take(scratch)) as Box<_>, origins, lease)
+                                });
                                 break;
                             }
                             result => result?,

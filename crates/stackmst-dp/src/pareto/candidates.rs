@@ -59,7 +59,7 @@ impl Candidates {
     }
 
     /// Counts the index twice: it is copied when it grows.
-    fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.entries[..]) + size_of_val(&self.words[..]) + 24 * self.index.capacity()
     }
 

@@ -8,8 +8,8 @@ use stackmst_graph::Units;
 use super::Kernel;
 use super::candidates::{Candidate, Candidates};
 use super::index::ScoreIndex;
-use crate::Halt;
 use crate::evaluate::{Meter, Origin};
+use crate::{Halt, Limits};
 
 /// Results from which an index of the survivors pays.
 const INDEXED: usize = 400;
@@ -24,6 +24,8 @@ type Ranked = (Reverse<(Units, i64)>, Origin, u32);
 #[derive(Default)]
 pub(super) struct Frontier<P> {
     order: Vec<Ranked>,
+    /// So many of those have been compared.
+    done: usize,
     /// The first `kept` are survivors; the others are kept for their memory.
     probes: Vec<P>,
     kept: usize,
@@ -31,8 +33,48 @@ pub(super) struct Frontier<P> {
     index: Option<ScoreIndex>,
 }
 
+fn is_shared<K: Kernel>(candidates: &Candidates, limits: &Limits) -> bool {
+    candidates.len() >= PARALLEL && limits.is_worth_sharing(K::PROBE_WORK * candidates.len() as u64)
+}
+
 impl<P: Default + Send + Sync> Frontier<P> {
-    /// Calls `keep` on each result that stays, by falling merit.
+    /// Orders the results by falling merit.
+    #[inline]
+    pub(super) fn start<K: Kernel<Probe = P>>(
+        &mut self,
+        kernel: &K,
+        candidates: &Candidates,
+        limits: &Limits,
+    ) -> Result<(), Halt> {
+        let mut lease = limits.lease();
+        lease.resize(candidates.len() * size_of::<Ranked>())?;
+        let (order, width) = (&mut self.order, kernel.score_count());
+        order.clear();
+        order.extend(candidates.entries.iter().zip(0..).map(|(entry, at)| {
+            (Reverse(kernel.merit(candidates.row(entry), entry.revenue)), entry.origin, at)
+        }));
+        match is_shared::<K>(candidates, limits).then(|| limits.pool()).flatten() {
+            Some(pool) => pool.install(|| order.par_sort_unstable()),
+            None => order.sort_unstable(),
+        }
+        (self.done, self.kept) = (0, 0);
+        self.index = (order.len() >= INDEXED && width > 0).then(|| {
+            let (mut sample, mut probe) = (vec![0; SAMPLE * width], P::default());
+            for (step, scores) in sample.chunks_mut(width).enumerate() {
+                let entry = &candidates.entries[order[step * order.len() / SAMPLE].2 as usize];
+                kernel.probe(candidates.row(entry), entry.revenue, &mut probe, scores);
+            }
+            ScoreIndex::new(&sample, width)
+        });
+        Ok(())
+    }
+
+    /// Its memory, if a result has `width` scores.
+    pub(super) fn bytes(&self, width: usize) -> usize {
+        size_of_val(&self.order[..]) + self.kept * (2 * size_of::<P>() + 12 * width)
+    }
+
+    /// Calls `keep` on each result that stays, in order. After [`Halt::Budget`] it can go on.
     pub(super) fn filter<K: Kernel<Probe = P>>(
         &mut self,
         kernel: &K,
@@ -41,41 +83,20 @@ impl<P: Default + Send + Sync> Frontier<P> {
         mut keep: impl FnMut(&Candidate, &P),
     ) -> Result<(), Halt> {
         let (limits, width) = (meter.limits(), kernel.score_count());
-        let large = candidates.len() >= PARALLEL;
-        let parallel = large && limits.is_worth_sharing(K::PROBE_WORK * candidates.len() as u64);
+        let (large, parallel) = (candidates.len() >= PARALLEL, is_shared::<K>(candidates, limits));
         let mut lease = limits.lease();
-        let ordering = candidates.len() * size_of::<Ranked>();
-        lease.resize(ordering)?;
-        let mut order = std::mem::take(&mut self.order);
-        order.clear();
-        order.extend(candidates.entries.iter().zip(0..).map(|(entry, at)| {
-            (Reverse(kernel.merit(candidates.row(entry), entry.revenue)), entry.origin, at)
-        }));
-        match parallel.then(|| limits.pool()).flatten() {
-            Some(pool) => pool.install(|| order.par_sort_unstable()),
-            None => order.sort_unstable(),
-        }
         let prepare = |at: u32, probe: &mut P, scores: &mut [i32]| {
             let entry = &candidates.entries[at as usize];
             kernel.probe(candidates.row(entry), entry.revenue, probe, scores);
         };
-        self.kept = 0;
-        self.index = (order.len() >= INDEXED && width > 0).then(|| {
-            let (mut sample, mut probe) = (vec![0; SAMPLE * width], P::default());
-            for (step, scores) in sample.chunks_mut(width).enumerate() {
-                prepare(order[step * order.len() / SAMPLE].2, &mut probe, scores);
-            }
-            ScoreIndex::new(&sample, width)
-        });
-
-        let mut rest = &order[..];
-        while !rest.is_empty() {
-            let batch;
-            (batch, rest) =
-                rest.split_at(((order.len() - rest.len()) / 4).clamp(512, 8192).min(rest.len()));
+        while self.done < self.order.len() {
+            meter.spend(0)?;
+            lease.resize(self.bytes(width))?;
+            let order = std::mem::take(&mut self.order);
+            let rest = &order[self.done..];
+            let batch = &rest[..(self.done / 4).clamp(512, 8192).min(rest.len())];
             meter
-                .spend(batch.len() as u64 * (K::PROBE_WORK + (self.kept * width / 8192) as u64))?;
-            lease.resize(ordering + self.kept * (2 * size_of::<P>() + 12 * width))?;
+                .charge(batch.len() as u64 * (K::PROBE_WORK + (self.kept * width / 8192) as u64))?;
             // Threads compare a batch with the survivors before it. What passes is then compared
             // with the survivors within the batch. One thread does the same, for the same work.
             let screen = |part: &[Ranked]| {
@@ -115,13 +136,14 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 Some(parts) => {
                     for part in parts {
                         let (passed, work): (Vec<u32>, u64) = part?;
-                        meter.spend(work + passed.into_iter().map(&mut admit).sum::<u64>())?;
+                        meter.charge(work + passed.into_iter().map(&mut admit).sum::<u64>())?;
                     }
                 }
-                None => batch.iter().try_for_each(|item| meter.spend(admit(item.2)))?,
+                None => batch.iter().try_for_each(|item| meter.charge(admit(item.2)))?,
             }
+            self.done += batch.len();
+            self.order = order;
         }
-        self.order = order;
         Ok(())
     }
 

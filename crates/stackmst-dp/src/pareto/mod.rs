@@ -65,6 +65,8 @@ pub(crate) struct Workspace<P> {
     frontier: Frontier<P>,
     buffer: Vec<u32>,
     spare: Vec<Rows>,
+    /// The rows so far and the work of a join that has paused.
+    paused: Option<(Rows, u64)>,
 }
 
 impl<P: Default + Send + Sync> Workspace<P> {
@@ -97,7 +99,7 @@ impl<P: Default + Send + Sync> Workspace<P> {
         Ok(table)
     }
 
-    /// Computes the table of a join.
+    /// Computes the table of a join, or goes on with the one that has paused.
     pub(crate) fn join<K: Kernel<Probe = P>>(
         &mut self,
         kernel: &K,
@@ -107,20 +109,33 @@ impl<P: Default + Send + Sync> Workspace<P> {
         let (limits, [rows, partners]) = (meter.limits(), kernel.sizes());
         meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
         let mut lease = limits.lease();
-        self.candidates.clear();
-        if rows * partners < LARGE_JOIN {
-            (0..rows).for_each(|row| self.candidates.add_row(kernel, row, &mut self.buffer));
+        let mut table = if let Some((table, work)) = self.paused.take() {
+            meter.resume(work);
+            lease.resize(self.candidates.bytes())?;
+            table
         } else {
-            self.candidates = Candidates::collect(kernel, limits, &mut lease)?;
-        }
-        if self.candidates.len() == 0 {
-            return Err(Halt::Infeasible);
-        }
-        let mut table = self.table();
-        self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {
+            self.candidates.clear();
+            if rows * partners < LARGE_JOIN {
+                (0..rows).for_each(|row| self.candidates.add_row(kernel, row, &mut self.buffer));
+            } else {
+                self.candidates = Candidates::collect(kernel, limits, &mut lease)?;
+            }
+            if self.candidates.len() == 0 {
+                return Err(Halt::Infeasible);
+            }
+            self.frontier.start(kernel, &self.candidates, limits)?;
+            self.table()
+        };
+        let outcome = self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {
             kernel.keep(self.candidates.row(candidate), candidate.revenue, probe, &mut table);
             origins.push(candidate.origin);
-        })?;
+        });
+        if outcome == Err(Halt::Budget) {
+            let bytes = self.candidates.bytes() + self.frontier.bytes(kernel.score_count());
+            self.paused = Some((table, meter.pause(bytes)));
+            return Err(Halt::Budget);
+        }
+        outcome?;
         if self.candidates.len() > LARGE_JOIN {
             (self.candidates, self.frontier) = Default::default();
         }

@@ -148,6 +148,19 @@ fn pauses_and_threads_change_nothing() {
 }
 
 #[test]
+fn a_join_that_pauses_goes_on_where_it_was() {
+    // In a small dense game, one join is most of the work.
+    for vertices in 11..14 {
+        let (layout, limits) = (largest(vertices, 3 * vertices, 1000, vertices), Limits::default());
+        let prepare = || Tables::lazy_price(layout.clone(), &limits).unwrap();
+        let (whole, mut tables) = (prepare().run(u64::MAX), prepare());
+        let last =
+            (0..40).map(|bits| tables.run((2 << bits) - 1)).find(|run| *run != Err(Halt::Budget));
+        assert_eq!(last, Some(whole));
+    }
+}
+
+#[test]
 fn limits_end_a_run() {
     let layout = largest(60, 150, 6, 7);
     let run = |limits: Limits| {
