@@ -40,7 +40,7 @@ pub struct Limits {
     find_memory: Box<dyn Fn() -> u64 + Send + Sync>,
     heartbeat: Option<Box<dyn Fn(Instant) + Send + Sync>>,
     in_use: AtomicU64,
-    threads: usize,
+    threads: OnceLock<usize>,
     pool: OnceLock<Option<ThreadPool>>,
 }
 
@@ -55,7 +55,7 @@ impl Default for Limits {
             find_memory: Box::new(|| u64::MAX),
             heartbeat: None,
             in_use: AtomicU64::new(0),
-            threads: 1,
+            threads: 1.into(),
             pool: OnceLock::new(),
         }
     }
@@ -89,12 +89,27 @@ impl Limits {
 
     /// Allows this many threads. None is started until there is enough work for them.
     pub fn with_threads(self, threads: usize) -> Limits {
-        Limits { threads: threads.max(1), ..self }
+        Limits { threads: threads.max(1).into(), ..self }
+    }
+
+    /// Allows a thread for each core. The cores are not counted until there is work to share.
+    pub fn with_all_cores(self) -> Limits {
+        Limits { threads: OnceLock::new(), ..self }
+    }
+
+    /// The threads that have been at work.
+    pub fn threads_used(&self) -> usize {
+        self.pool.get().and_then(Option::as_ref).map_or(1, ThreadPool::current_num_threads)
+    }
+
+    /// Whether there may be more than one thread.
+    pub(crate) fn may_share(&self) -> bool {
+        self.threads.get() != Some(&1)
     }
 
     /// The threads allowed.
-    pub fn threads(&self) -> usize {
-        self.threads
+    pub(crate) fn threads(&self) -> usize {
+        *self.threads.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
 
     /// Whether this many bytes are allowed in all.
@@ -136,14 +151,14 @@ impl Limits {
 
     /// The thread pool, started on first use; `None` if there is only one thread.
     pub(crate) fn pool(&self) -> Option<&ThreadPool> {
-        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
-        self.pool.get_or_init(|| (self.threads > 1).then(start).flatten()).as_ref()
+        let start = || ThreadPoolBuilder::new().num_threads(self.threads()).build().ok();
+        self.pool.get_or_init(|| (self.threads() > 1).then(start).flatten()).as_ref()
     }
 
     /// Whether this much work pays for sharing it. Starting the threads takes ten times as much.
     pub(crate) fn is_worth_sharing(&self, work: u64) -> bool {
-        self.threads > 1
-            && work >= if self.pool.get().is_some() { SHARED_WORK } else { 10 * SHARED_WORK }
+        let least = if self.pool.get().is_some() { SHARED_WORK } else { 10 * SHARED_WORK };
+        work >= least && self.threads() > 1
     }
 
     /// Runs two jobs, side by side if `parallel` is set.

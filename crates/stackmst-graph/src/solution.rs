@@ -78,7 +78,7 @@ pub struct Stats {
     pub largest_table: u64,
     /// The nodes of branch and bound.
     pub nodes: u64,
-    /// The threads allowed.
+    /// The threads that were at work.
     pub threads: u64,
     /// The wall time.
     pub seconds: f64,

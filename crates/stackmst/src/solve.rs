@@ -93,7 +93,7 @@ pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solution, Solve
 
     let mut solution = answer(instance, &presolved, &standings, stop);
     solution.stats = statistics(&standings, settings.engine);
-    solution.stats.threads = context.limits.threads() as u64;
+    solution.stats.threads = context.limits.threads_used() as u64;
     solution.stats.seconds = started.elapsed().as_secs_f64();
     Ok(solution)
 }
@@ -112,9 +112,11 @@ fn limits(
     started: Instant,
     tally: &Arc<Tally>,
 ) -> Limits {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let limits = Limits::default()
-        .with_threads(settings.threads.unwrap_or_else(cores))
+    let limits = match settings.threads {
+        Some(threads) => Limits::default().with_threads(threads),
+        None => Limits::default().with_all_cores(),
+    };
+    let limits = limits
         .with_deadline(settings.time_limit.and_then(|limit| started.checked_add(limit)))
         .with_cancel(settings.cancel.clone());
     let limits = match settings.memory_limit {

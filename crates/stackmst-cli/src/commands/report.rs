@@ -114,7 +114,7 @@ fn plane_points(coordinates: &Coordinates, console: Console) -> Option<Vec<[f64;
     };
     if coordinates.geographic && points.iter().all(|[_, latitude]| latitude.abs() <= 90.0) {
         let middle = points.iter().map(|[_, latitude]| latitude).sum::<f64>() / points.len() as f64;
-        points.iter_mut().for_each(|[longitude, _]| *longitude *= middle.to_radians().cos());
+        points.iter_mut().for_each(|[longitude, _]| *longitude *= libm::cos(middle.to_radians()));
     }
     Some(points)
 }

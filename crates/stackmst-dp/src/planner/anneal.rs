@@ -70,7 +70,7 @@ fn rotate(game: &Game, tree: &mut Tree, outer: u32, heat: f32, random: &mut Rand
     );
     let capacity = capacity(game, ports.iter().map(|port| port.vertex));
     let (before, (after, rows)) = (cost(a, b, c, node(inner).capacity).0, cost(a, c, b, capacity));
-    if after <= before || after * random.fraction().powf(heat) <= before {
+    if after <= before || after * libm::powf(random.fraction(), heat) <= before {
         tree.nodes[inner as usize] = Subterm { children: [a, c], ports, capacity, rows };
         tree.nodes[outer as usize].children = [inner, b];
         tree.predict(outer);

@@ -54,7 +54,7 @@ fn try_edge(tree: &mut Tree, heat: f32, random: &mut Random) {
         return;
     }
     let length = tree.trace(edge);
-    let (first, patience) = (random.below(length), -heat * random.fraction().ln());
+    let (first, patience) = (random.below(length), -heat * libm::logf(random.fraction()));
     let mut best = (-1e-9, None);
     for step in 0..length.min(TRIES) {
         // An exchange next to the new edge changes the fewest cuts, so long cycles start there.
