@@ -240,6 +240,12 @@ impl InstanceBuilder {
         id.map(VertexId).ok_or(InstanceError::TooManyVertices)
     }
 
+    /// Changes nothing, but makes [`InstanceBuilder::vertex`] faster on these few dozen names if
+    /// there are very many vertices.
+    pub fn foresee<'a>(&self, names: impl Iterator<Item = &'a str>) {
+        self.0.names.warm(names);
+    }
+
     /// Adds an edge between two vertices of this builder.
     pub fn edge(
         &mut self,

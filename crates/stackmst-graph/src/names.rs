@@ -1,6 +1,7 @@
 //! Vertex names, stored in one string.
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -73,13 +74,32 @@ impl Names {
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
         if let Some(number) = number(name) {
-            let page = self.numbered.get(number / PAGE)?.as_ref()?;
-            return Some(page[number % PAGE]).filter(|&id| id != UNUSED);
+            return self.entry(number).filter(|&id| id != UNUSED);
         }
         let key = Key::of(name);
         let same =
             |&(other, id): &(Key, u32)| other == key && (key.is_whole() || self.get(id) == name);
         self.index.find(key.hash(), same).map(|entry| entry.1)
+    }
+
+    /// Brings the entries of these names into the cache, with all waits for memory at once.
+    pub(crate) fn warm<'a>(&self, names: impl Iterator<Item = &'a str>) {
+        let (mut numbers, mut keys) = (Vec::with_capacity(128), Vec::new());
+        for name in names {
+            match number(name) {
+                Some(number) => numbers.push(number),
+                None => keys.push(Key::of(name)),
+            }
+        }
+        let numbered = numbers.into_iter().filter_map(|number| self.entry(number));
+        let hashed =
+            keys.into_iter().filter_map(|key| self.index.find(key.hash(), |entry| entry.0 == key));
+        black_box(numbered.chain(hashed.map(|entry| entry.1)).fold(0, |all, id| all ^ id));
+    }
+
+    #[inline]
+    fn entry(&self, number: usize) -> Option<u32> {
+        Some(self.numbered.get(number / PAGE)?.as_ref()?[number % PAGE])
     }
 
     /// Returns the id of `name`, or `None` if it is new and there are `limit` names already.

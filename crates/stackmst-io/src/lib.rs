@@ -20,6 +20,7 @@ mod atomic;
 mod edge;
 mod error;
 mod field;
+mod gather;
 mod graph;
 mod input;
 mod json;

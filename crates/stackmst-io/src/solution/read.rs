@@ -78,7 +78,7 @@ fn from_table(
     let mut entries = Entries::new(instance, mark);
     let mut max_price = None;
     let is_data = |row: &table::Row| instance.find_vertex(row.name(0)).is_some();
-    table.rows(price, is_data, |row| {
+    table.rows(price, is_data, |row, _| {
         if let Some(most) = entries.amount(row.cell(most), row.line)?
             && max_price.replace(most).is_some_and(|earlier| earlier != most)
         {

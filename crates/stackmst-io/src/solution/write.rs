@@ -6,6 +6,7 @@ use std::path::Path;
 use stackmst_graph::{Instance, Price, Solution, Status};
 
 use crate::Format;
+use crate::gather::each_named;
 use crate::network::buffered;
 use crate::number::{write_cost, write_whole};
 use crate::table::delimited::write_name;
@@ -51,29 +52,14 @@ pub fn write_solution(
 }
 
 /// Calls `visit` with each price and the names of its ends.
-///
-/// The names are gathered for many prices at a time. In a large instance each is a wait for memory,
-/// and a short loop lets those waits overlap.
 fn each_price(
     instance: &Instance,
     solution: &Solution,
     mut visit: impl FnMut(&Price, [&str; 2]) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (mut names, mut text) = (Vec::new(), String::new());
-    for batch in solution.prices.chunks(256) {
-        let edges = batch.iter().map(|entry| instance.edge(entry.edge));
-        names.clear();
-        names.extend(edges.map(|edge| [instance.name(edge.u), instance.name(edge.v)]));
-        text.clear();
-        text.extend(names.as_flattened().iter().copied());
-        let mut rest = text.as_str();
-        for (entry, [u, v]) in batch.iter().zip(&names) {
-            let (both, after) = rest.split_at(u.len() + v.len());
-            visit(entry, both.split_at(u.len()).into())?;
-            rest = after;
-        }
-    }
-    Ok(())
+    let entries = solution.prices.iter().map(|entry| (entry, instance.edge(entry.edge)));
+    let items = entries.map(|(entry, edge)| (entry, [edge.u, edge.v]));
+    each_named(instance, items, |entry, names| visit(entry, names))
 }
 
 fn json(out: &mut impl Write, instance: &Instance, solution: &Solution) -> io::Result<()> {

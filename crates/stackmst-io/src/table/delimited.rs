@@ -12,6 +12,10 @@ use crate::error::{Result, invalid};
 use crate::limits::check_columns;
 use crate::number::Value;
 
+/// From this line on, so many rows are read at a time.
+const BATCHED_FROM: usize = 200_000;
+const BATCH: usize = 64;
+
 struct Cursor<'a> {
     text: &'a str,
     at: usize,
@@ -21,11 +25,12 @@ struct Cursor<'a> {
     ends_cell: [bool; 256],
 }
 
-/// Calls `visit` with each row that is not empty, while it returns true.
+/// Calls `visit` with each row that is not empty, while it returns true. In a long text, rows are
+/// read in batches, and the first of each comes with all of them.
 pub(super) fn scan(
     text: &str,
     separator: u8,
-    mut visit: impl FnMut(&Row) -> Result<bool>,
+    mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>,
 ) -> Result<()> {
     let mut ends_cell = [false; 256];
     for byte in [b'\n', b'\r', separator, if separator == b' ' { b'\t' } else { separator }] {
@@ -34,12 +39,25 @@ pub(super) fn scan(
     // DOS programs end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
     let mut cursor = Cursor { text, at: 0, line: 1, separator, ends_cell };
-    let mut row = Row::default();
+    let mut rows = vec![Row::default()];
     while cursor.at < text.len() {
-        cursor.read_row(&mut row).map_err(|error| error.on_line(row.line))?;
-        if !row.is_blank() && !visit(&row)? {
-            break;
+        if cursor.line >= BATCHED_FROM {
+            rows.resize_with(BATCH, Row::default);
         }
+        // An error waits until the rows before it have had their turn.
+        let (mut count, mut outcome) = (0, Ok(()));
+        while count < rows.len() && cursor.at < text.len() && outcome.is_ok() {
+            let row = &mut rows[count];
+            outcome = cursor.read_row(row).map_err(|error| error.on_line(row.line));
+            count += usize::from(outcome.is_ok() && !row.is_blank());
+        }
+        let mut coming = if count > 1 { &rows[..count] } else { &[] };
+        for row in &rows[..count] {
+            if !visit(row, std::mem::take(&mut coming))? {
+                return Ok(());
+            }
+        }
+        outcome?;
     }
     Ok(())
 }

@@ -9,6 +9,7 @@ use super::{Row, Table, Wanted};
 use crate::edge::Colors;
 use crate::error::{Result, invalid};
 use crate::field::{Field, key};
+use crate::gather::each_named;
 use crate::input::Input;
 use crate::number::write_cost;
 use crate::{Coordinates, DecimalMark, Network, ReadOptions};
@@ -76,7 +77,10 @@ fn read_rows(
         let word = &row.cell(columns.color).text;
         words.is_blue(word).is_some() || !word.is_empty() && !row.cell(0).text.starts_with("# ")
     };
-    table.rows(columns.cost, is_data, |row| {
+    table.rows(columns.cost, is_data, |row, coming| {
+        if !coming.is_empty() {
+            builder.foresee(coming.iter().flat_map(|row| columns.ends.map(|end| row.name(end))));
+        }
         if row.cells.len() <= needed && table.separator().is_some() {
             let (has, wants) = (row.cells.len(), table.names().count());
             return Err(invalid!("the row has only {has} of the header's {wants} cells"));
@@ -122,14 +126,12 @@ pub(crate) fn write(out: &mut impl Write, network: &Network, separator: u8) -> i
     }
     writeln!(out)?;
     let mut mentioned = vec![false; instance.vertex_count()];
-    for edge in instance.edges() {
-        write_row(out, network, separator, [edge.u, edge.v], edge.color)?;
-        mentioned[edge.u.index()] = true;
-        mentioned[edge.v.index()] = true;
-    }
-    let mut alone = instance.vertices().filter(|vertex| !mentioned[vertex.index()]);
-    alone.try_for_each(|vertex| {
-        write_row(out, network, separator, [vertex; 2], Color::Red(Cost::ZERO))
+    let edges = instance.edges().map(|edge| ([edge.u, edge.v], edge.color));
+    edges.clone().flat_map(|(ends, _)| ends).for_each(|end| mentioned[end.index()] = true);
+    let alone = instance.vertices().filter(|vertex| !mentioned[vertex.index()]);
+    let rows = edges.chain(alone.map(|vertex| ([vertex; 2], Color::Red(Cost::ZERO))));
+    each_named(instance, rows.map(|row| (row, row.0)), |&row, names| {
+        write_row(out, network, separator, row, names)
     })
 }
 
@@ -137,14 +139,14 @@ fn write_row(
     out: &mut impl Write,
     network: &Network,
     separator: u8,
-    ends: [VertexId; 2],
-    color: Color,
+    (ends, color): ([VertexId; 2], Color),
+    names: [&str; 2],
 ) -> io::Result<()> {
-    for end in ends {
-        match network.instance.name(end) {
-            "" => return Err(io::Error::other("a table cannot hold a vertex with an empty name")),
-            name => write_name(out, name)?,
+    for name in names {
+        if name.is_empty() {
+            return Err(io::Error::other("a table cannot hold a vertex with an empty name"));
         }
+        write_name(out, name)?;
         out.write_all(&[separator])?;
     }
     out.write_all(if color == Color::Blue { b"blue" } else { b"red" })?;

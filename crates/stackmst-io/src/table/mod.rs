@@ -45,11 +45,12 @@ enum Source<'a> {
 }
 
 impl Source<'_> {
-    /// Calls `visit` with each row that is not empty, while it returns true.
-    fn scan(&self, visit: impl FnMut(&Row) -> Result<bool>) -> Result<()> {
+    /// Calls `visit` with each row that is not empty, while it returns true. Now and then it also
+    /// gets the rows that come next.
+    fn scan(&self, mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>) -> Result<()> {
         match self {
             Source::Text { text, separator } => delimited::scan(text, *separator, visit),
-            Source::Sheet { book, name } => book.scan(name, visit),
+            Source::Sheet { book, name } => book.scan(name, |row| visit(row, &[])),
         }
     }
 
@@ -57,7 +58,7 @@ impl Source<'_> {
     fn likely_header(&self, fields: &[Field], enough: impl Fn(&[bool]) -> bool) -> Result<Header> {
         let mut best = Header::default();
         let mut rows = 0;
-        self.scan(|row| {
+        self.scan(|row, _| {
             let names = || row.cells.iter().map(|cell| &*cell.text);
             let has: Vec<bool> =
                 fields.iter().map(|field| names().any(|name| field.fits(name))).collect();
@@ -205,18 +206,21 @@ impl Table<'_> {
         error.on_line(self.header.line)
     }
 
-    /// Calls `visit` with each row below the header. `number` is the column in which a comma
-    /// without quotes would go unnoticed. `is_data` tells a row from a comment that starts with `#`.
+    /// Calls `visit` with each row below the header, and now and then with those that come next.
+    /// `number` is the column in which a comma without quotes would go unnoticed. `is_data` tells a
+    /// row from a comment that starts with `#`.
     pub(crate) fn rows(
         &self,
         number: usize,
         is_data: impl Fn(&Row) -> bool,
-        mut visit: impl FnMut(&Row) -> Result<()>,
+        mut visit: impl FnMut(&Row, &[Row]) -> Result<()>,
     ) -> Result<()> {
-        self.source.scan(|row| {
+        self.source.scan(|row, coming| {
             if row.line > self.header.line && (!row.cell(0).text.starts_with('#') || is_data(row)) {
                 let checked = self.check_width(row, number);
-                checked.and_then(|()| visit(row)).map_err(|error| error.on_line(row.line))?;
+                checked
+                    .and_then(|()| visit(row, coming))
+                    .map_err(|error| error.on_line(row.line))?;
             }
             Ok(true)
         })

@@ -148,3 +148,13 @@ fn coordinates_stand_beside_the_ends() {
     assert!(coordinates.geographic);
     assert_eq!(coordinates.points, [Some([6.1, 46.2]), Some([7.0, 47.0]), None]);
 }
+
+#[test]
+fn a_long_table_keeps_every_row_and_reports_its_first_error() {
+    let long = format!("u,v,color,cost{}", "\n".repeat(200_000));
+    let rows: String = (0..150).map(|row| format!("{row},site {row},red,{row}\n\n")).collect();
+    let whole = read(format!("{long}{rows}")).instance;
+    assert_eq!(edges(&whole), edges(&read(format!("u,v,color,cost\n{rows}")).instance));
+    refused(format!("{long}a,b,red,1\na,b,green,\n\"a,b,blue,\n"), "line 200002: the colour");
+    refused(format!("{long}a,b,red,1\na,b,blue,\n\"a,b,blue,\n"), "line 200003: a quote");
+}
