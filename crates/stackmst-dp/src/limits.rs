@@ -140,11 +140,13 @@ impl Limits {
     }
 
     /// Whether the claims together have passed the limit, as [`Lease::insist`] lets them.
+    #[doc(hidden)]
     pub fn is_overdrawn(&self) -> bool {
         !self.allows(self.in_use.load(Relaxed))
     }
 
     /// An empty claim on the memory.
+    #[doc(hidden)]
     pub fn lease(&self) -> Lease<'_> {
         Lease { limits: self, bytes: 0 }
     }
@@ -162,6 +164,7 @@ impl Limits {
     }
 
     /// Runs two jobs, side by side if `parallel` is set.
+    #[doc(hidden)]
     pub fn both<A: Send, B: Send>(
         &self,
         parallel: bool,
@@ -175,6 +178,7 @@ impl Limits {
     }
 
     /// Maps `items` in order, on all threads if `parallel` is set.
+    #[doc(hidden)]
     pub fn map<T: Send, R: Send>(
         &self,
         parallel: bool,
@@ -190,6 +194,7 @@ impl Limits {
 }
 
 /// A claim on some of the allowed memory, given back when it is dropped.
+#[doc(hidden)]
 pub struct Lease<'a> {
     limits: &'a Limits,
     bytes: u64,

@@ -242,6 +242,7 @@ impl InstanceBuilder {
 
     /// Changes nothing, but makes [`InstanceBuilder::vertex`] faster on these few dozen names if
     /// there are very many vertices.
+    #[doc(hidden)]
     pub fn foresee<'a>(&self, names: impl Iterator<Item = &'a str>) {
         self.0.names.warm(names);
     }

@@ -40,4 +40,5 @@ pub use presolve::{Block, Presolved, Reduced};
 pub use pricing::{PricedEdge, SinglePrice, best_single_price, price_forest};
 pub use rivals::Unbounded;
 pub use solution::{Price, Solution, Stats, Status, Stop};
+#[doc(hidden)]
 pub use union_find::UnionFind;
