@@ -34,10 +34,10 @@ const THIN: [fn(u32) -> String; 4] = [
     |vertices| format!("fan {vertices} --costs 50000"),
 ];
 const WIDE: [&str; 4] = [
-    "ktree 20000 4 --costs 7",
-    "ktree 1000 4 --costs 1000000",
-    "grid 6 2000 --costs 7",
-    "dense 20 50 --costs 7",
+    "ktree 1000 4 --costs 7",
+    "ktree 100 5 --costs 7",
+    "grid 7 2000 --costs 7",
+    "dense 30 20 --costs 5",
 ];
 
 struct Bench {
