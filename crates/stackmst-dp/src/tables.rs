@@ -97,7 +97,7 @@ impl<'a> Tables<'a> {
     }
 
     /// Goes on until the work of the whole run would pass `allowance`. After [`Halt::Budget`] it
-    /// can be called again with more, and no work is done twice. Any other failure is final.
+    /// can be called again with more, and no rows are joined twice. Any other failure is final.
     pub fn run(&mut self, allowance: u64) -> Result<Optimum, Halt> {
         let (game, plan) = (self.layout.game(), self.layout.plan());
         let setting = Setting { game, plan, cheapest: &self.cheapest };

@@ -12,6 +12,7 @@
 use stackmst_dp::{Halt, Limits, Tables};
 use stackmst_graph::{Game, Units};
 
+use crate::subgame::SETUP_WORK;
 use crate::{Method, Standing, plan_for};
 
 /// A game needs this many times more distinct costs than each of its smaller games has.
@@ -19,8 +20,6 @@ const LEAST_SAVING: usize = 4;
 const FIRST_COSTS: usize = 6;
 /// The first deal gets this many times less work than the search, and each later one half as much.
 const FIRST_DIVISOR: u64 = 3;
-/// The work of presolving and of a first plan, per edge.
-const SETUP_WORK: u64 = 50;
 
 /// One way to deal out the steps in cost.
 #[derive(Clone, Copy, Debug)]

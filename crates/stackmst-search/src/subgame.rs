@@ -10,7 +10,7 @@ use stackmst_graph::{Block, Game, Level};
 use crate::relax::{Domain, Point};
 
 /// The work of presolving and planning, per edge.
-const SETUP_WORK: u64 = 50;
+pub(crate) const SETUP_WORK: u64 = 50;
 
 /// One menu per blue edge of a game. An edge with no level is left out.
 pub(crate) struct Subgame<'a> {
