@@ -120,9 +120,14 @@ fn check_block(
     let rule: fn(&Block, &mut Reader<'_>, &Memory) -> Checking<Money> = match reader.number()? {
         0 => return Ok(None),
         1 => |block, _, _| block.savings(),
-        2 => tables::check::<tables::FixedPrice>,
-        3 => tables::check::<tables::LazyPrice>,
+        2 => {
+            |block, reader, memory| tables::check::<tables::FixedPrice>(block, reader, memory, None)
+        }
+        3 => {
+            |block, reader, memory| tables::check::<tables::LazyPrice>(block, reader, memory, None)
+        }
         4 => branching::check,
+        5 => |block, reader, memory| tables::check(block, reader, memory, Some(tables::thin)),
         other => return Err(Rejection::new(format_args!("there is no rule {other}"))),
     };
     rule(&reduction.read_block(reader)?, reader, memory).map(Some)

@@ -20,6 +20,9 @@ pub(crate) enum Fault {
     CheapestOutsideOnly,
     /// Lazy prices: the outside kills no edge before its cap.
     NothingKilled,
+
+    /// Lazy prices: a bought link also makes the prices on it final.
+    AlwaysDisplaced,
 }
 
 thread_local! {
@@ -71,6 +74,7 @@ fn a_row_that_is_wrongly_dropped_fails_the_check() {
         (Fault::RanksIgnored, true, 5),
         (Fault::CheapestOutsideOnly, true, 2),
         (Fault::NothingKilled, true, 0),
+        (Fault::AlwaysDisplaced, true, 2),
     ] {
         let (rejected, false_claims) = plant(fault, lazy);
         assert!(rejected >= 5 && false_claims >= least_false_claims, "{fault:?}: {false_claims}");

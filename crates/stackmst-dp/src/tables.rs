@@ -128,7 +128,7 @@ impl<'a> Tables<'a> {
                 let algebra = &LazyPrice { planned, scale };
                 (
                     self.evaluation.resume(&Job { algebra, game, plan, allowance })?,
-                    RowKind::LazyPrice,
+                    RowKind::ThinnedLazyPrice,
                 )
             }
         };

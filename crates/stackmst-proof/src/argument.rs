@@ -14,6 +14,7 @@ pub(crate) enum Rule {
     FixedPrice = 2,
     LazyPrice = 3,
     Branching = 4,
+    ThinnedLazyPrice = 5,
 }
 
 /// Why no forest of a game earns more than [`Argument::bound`]. A clone shares its data.

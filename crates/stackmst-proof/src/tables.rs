@@ -1,6 +1,6 @@
 //! The log of a run of tables: which rows were kept, and which of them covers each other row.
 
-use stackmst_graph::{Game, Units};
+use stackmst_graph::{Game, Level, Units};
 use stackmst_terms::{Plan, Step};
 
 use crate::Argument;
@@ -15,6 +15,8 @@ pub enum RowKind {
     FixedPrice,
     /// Those of the lazy-price engine.
     LazyPrice,
+    /// The same, where the log of each join ends with the rows that it drops again.
+    ThinnedLazyPrice,
 }
 
 /// The tables of some consecutive nodes of a plan. A red leaf has no entry.
@@ -36,10 +38,32 @@ impl TableLog {
         }
     }
 
-    /// Names the row that is as good as the next candidate that is feasible and not kept.
+    /// Names the row that is as good as the next candidate that is feasible and not kept, or as the
+    /// next outcome.
     #[inline]
     pub fn cover(&mut self, row: u32) {
         self.0.push(row);
+    }
+
+    /// Starts to drop a kept row. Its links follow, then its open edges, then a cover of each outcome.
+    pub fn drop_row(&mut self, row: u32) {
+        self.0.push(row + 1);
+    }
+
+    /// The next link of the dropped row, by rising level.
+    pub fn link(&mut self, ends: [usize; 2], level: Level, is_doubtful: bool) {
+        self.0.extend(&[ends[0] as u32, ends[1] as u32, level, is_doubtful.into()]);
+    }
+
+    /// Its open edges: the cap of each, and the boundary vertices on one side of it.
+    pub fn open_edges(&mut self, edges: impl ExactSizeIterator<Item = (Level, u16)>) {
+        self.0.push_count(edges.len());
+        edges.for_each(|(cap, side)| self.0.extend(&[cap, side.into()]));
+    }
+
+    /// Ends the drops of a join.
+    pub fn end_drops(&mut self) {
+        self.0.push(0u8);
     }
 
     /// Adds what another thread has logged.
@@ -70,6 +94,7 @@ impl Argument {
         let rule = match kind {
             RowKind::FixedPrice => Rule::FixedPrice,
             RowKind::LazyPrice => Rule::LazyPrice,
+            RowKind::ThinnedLazyPrice => Rule::ThinnedLazyPrice,
         };
         let body = [steps].into_iter().chain(logs.into_iter().map(|log| log.0));
         Argument::new(rule, game, profit, body)

@@ -20,15 +20,15 @@ use crate::rejection::Checking;
 
 /// A bought edge whose price may still fall.
 #[derive(Clone, Copy)]
-struct Open {
-    cap: Level,
-    side: Set,
+pub(super) struct Open {
+    pub(super) cap: Level,
+    pub(super) side: Set,
 }
 
 impl Open {
     /// Whether pairing up an even set uses the edge, if the set's rank is below the cap.
     #[inline]
-    fn lies_on(self, set: Set) -> bool {
+    pub(super) fn lies_on(self, set: Set) -> bool {
         (self.side & set).count_ones() % 2 == 1
     }
 
@@ -41,11 +41,12 @@ impl Open {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct LazyPrice {
-    tree: LinkTree,
-    open: SmallVec<[Open; 8]>,
+    pub(super) tree: LinkTree,
+    pub(super) open: SmallVec<[Open; 8]>,
     /// With every edge at its cap.
-    profit: Money,
+    pub(super) profit: Money,
 }
 
 pub(crate) struct Profile {

@@ -5,9 +5,9 @@
 //! outside can see of it. A row *covers* another if, whatever is sold outside, it is feasible
 //! whenever the other is and gives the whole no less profit.
 //!
-//! The claim at each node of the plan is that every feasible choice in its part is covered by a row
-//! of its table. The *candidates* of a blue edge are all its choices. Those of a join are all pairs
-//! of rows of its two tables, which by the claim cover all its choices. The proof says which
+//! The claim at each node of the plan is that, whatever is sold outside, some row of its table is as
+//! good as any feasible choice in its part. The *candidates* of a blue edge are all its choices. Those of a join are all pairs
+//! of rows of its two tables, among which, by the claim, is a best choice. The proof says which
 //! candidates are kept, and names a kept one that covers each other feasible one. The checker
 //! computes every candidate itself and tests that. The root has no outside, so its best row bounds
 //! the profit.
@@ -19,6 +19,7 @@ mod fixed;
 mod frame;
 mod lazy;
 mod losses;
+mod outcomes;
 mod plan;
 mod tree;
 
@@ -30,6 +31,7 @@ use crate::rejection::{Checking, Rejection, require};
 pub(crate) use fixed::FixedPrice;
 use frame::Frame;
 pub(crate) use lazy::LazyPrice;
+pub(crate) use outcomes::thin;
 use plan::{Node, Plan};
 use tree::{EvenSets, LinkTree, Places, Rank};
 
@@ -86,10 +88,15 @@ struct Table<'a, R> {
     _claim: Claim<'a>,
 }
 
+/// A rule that reads on after a join's table, and drops more of its rows.
+type Thinning<R> =
+    fn(&mut Vec<R>, &[<R as Row>::Profile], &Block, &EvenSets, &mut Reader<'_>) -> Checking<()>;
+
 pub(crate) fn check<R: Row>(
     block: &Block,
     reader: &mut Reader<'_>,
     memory: &Memory,
+    thinning: Option<Thinning<R>>,
 ) -> Checking<Money> {
     let plan = Plan::read(block, reader).map_err(|rejection| rejection.at("plan"))?;
     let mut tables: Vec<Table<'_, R>> = Vec::new();
@@ -102,6 +109,7 @@ pub(crate) fn check<R: Row>(
                 check.join(
                     &plan.frame::<R>(block, parts, node),
                     [&operands[0].rows, &operands[1].rows],
+                    thinning,
                 )
             }
         };
@@ -127,18 +135,23 @@ impl<'m> NodeCheck<'_, '_, 'm> {
         if number >= block.blue {
             return Ok(Table { rows: vec![unsold()], _claim: self.memory.claim(size_of::<R>())? });
         }
-        self.select([1, 1 + R::sales(edge) as usize], |_, choice| match choice {
+        self.select([1, 1 + R::sales(edge) as usize], None, |_, choice| match choice {
             0 => Ok(Some(unsold())),
             _ => R::sale(block, edge, choice as u32 - 1).map(Some),
         })
     }
 
-    fn join<R: Row>(&mut self, frame: &Frame, [left, right]: [&[R]; 2]) -> Checking<Table<'m, R>> {
+    fn join<R: Row>(
+        &mut self,
+        frame: &Frame,
+        [left, right]: [&[R]; 2],
+        thinning: Option<Thinning<R>>,
+    ) -> Checking<Table<'m, R>> {
         let (block, red) = (self.block, R::unsold(frame.red.clone()));
         let with_red = |row: &R| R::join(block, [&red, &row.moved(&frame.places[0])], frame.size);
         let left: Vec<Option<R>> = left.iter().map(with_red).collect::<Checking<_>>()?;
         let right: Vec<R> = right.iter().map(|row| row.moved(&frame.places[1])).collect();
-        self.select([left.len(), right.len()], |first, second| match &left[first] {
+        self.select([left.len(), right.len()], thinning, |first, second| match &left[first] {
             Some(row) => R::join(block, [row, &right[second]], frame.kept),
             None => Ok(None),
         })
@@ -149,6 +162,7 @@ impl<'m> NodeCheck<'_, '_, 'm> {
     fn select<R: Row>(
         &mut self,
         [firsts, seconds]: [usize; 2],
+        thinning: Option<Thinning<R>>,
         candidate: impl Fn(usize, usize) -> Checking<Option<R>>,
     ) -> Checking<Table<'m, R>> {
         let (mut claim, mut profile_claim) = (self.memory.claim(0)?, self.memory.claim(0)?);
@@ -183,6 +197,9 @@ impl<'m> NodeCheck<'_, '_, 'm> {
                     first as u128 * seconds as u128 + second as u128
                 );
             }
+        }
+        if let Some(thin) = thinning {
+            thin(&mut rows, &profiles, self.block, &self.outside, self.reader)?;
         }
         Ok(Table { rows, _claim: claim })
     }

@@ -8,8 +8,10 @@
 //! round. Segments that end up on the same paths merge, and those on none are forgotten.
 
 use stackmst_graph::{Level, Units};
+use stackmst_proof::TableLog;
 
 use super::dominance::Probe;
+use super::outcomes::Outcomes;
 use super::row::{self, MAX_SEGMENTS};
 use super::samples::{MARGIN, SAMPLES, Samples, Scale};
 use crate::boundary::{Frame, MAX_JOINT, Split, bits, splits};
@@ -136,6 +138,10 @@ impl<'a> LazyKernel<'a> {
             / CAPS_PER_WORK
     }
 
+    fn outcomes<'r>(&self, words: &'r [u32]) -> Option<Outcomes<'r>> {
+        Outcomes::of(words, &self.outside[..self.dimension()])
+    }
+
     fn dimension(&self) -> usize {
         self.kept.saturating_sub(1)
     }
@@ -146,6 +152,7 @@ impl Kernel for LazyKernel<'_> {
 
     const PAIR_WORK: u64 = 3;
     const PROBE_WORK: u64 = 14;
+    const THINNED_ROWS: usize = 12;
 
     fn sizes(&self) -> [usize; 2] {
         [self.tables[0].rows(), self.tables[1].rows()]
@@ -234,6 +241,21 @@ impl Kernel for LazyKernel<'_> {
     #[inline(always)]
     fn dominates(&self, better: &Probe, worse: &Probe, work: &mut u64) -> bool {
         better.dominates(worse, self.dimension(), self.costs, work)
+    }
+
+    #[inline]
+    fn all_outcomes(
+        &self,
+        words: &[u32],
+        profit: Units,
+        buffer: &mut Vec<u32>,
+        holds: impl FnMut(&[u32], Units) -> bool,
+    ) -> bool {
+        self.outcomes(words).is_some_and(|outcomes| outcomes.all(profit, self.costs, buffer, holds))
+    }
+
+    fn log_outcomes(&self, words: &[u32], log: &mut TableLog) {
+        self.outcomes(words).expect("a dropped row has outcomes").log(self.kept, log);
     }
 
     #[inline]

@@ -10,6 +10,7 @@
 
 mod dominance;
 mod kernel;
+mod outcomes;
 mod row;
 mod samples;
 mod worst_outside;
@@ -89,7 +90,7 @@ impl TableAlgebra for LazyPrice<'_> {
         origins: &mut Vec<Origin>,
         scratch: &mut Scratch,
         meter: &mut Meter<'_>,
-        log: Option<&mut TableLog>,
+        mut log: Option<&mut TableLog>,
     ) -> Result<Rows, Halt> {
         let (frame, outside) = (self.planned.frame(join), self.planned.outside(join));
         let (game, extends) = (self.planned.game, self.planned.only_extends(join, &frame));
@@ -110,11 +111,13 @@ impl TableAlgebra for LazyPrice<'_> {
             kernel.samples = Some(&scratch.samples);
         }
         meter.spend(kernel.cap_work())?;
-        if extends {
-            scratch.workspace.extend(&kernel, origins, meter, log)
+        let table = if extends {
+            scratch.workspace.extend(&kernel, origins, meter, log.as_deref_mut())?
         } else {
-            scratch.workspace.join(&kernel, origins, meter, log)
-        }
+            scratch.workspace.join(&kernel, origins, meter, log.as_deref_mut())?
+        };
+        log.into_iter().for_each(TableLog::end_drops);
+        Ok(table)
     }
 
     fn recycle(&self, tables: [Rows; 2], scratch: &mut Scratch) {

@@ -1,5 +1,5 @@
 //! The join of both fast engines: try all pairs of rows, keep the best profit of each distinct
-//! result, and drop the results that another one dominates.
+//! result, and drop the results that others dominate.
 //!
 //! An engine brings a [`Kernel`], which joins two rows and compares two results. The outcome is the
 //! same on any number of threads, because ties go to the lowest pair of rows.
@@ -32,6 +32,8 @@ pub(crate) trait Kernel: Sync {
     /// The work of joining two rows, and of comparing a result with a few others.
     const PAIR_WORK: u64;
     const PROBE_WORK: u64;
+    /// The rows from which it pays to look at their outcomes.
+    const THINNED_ROWS: usize = usize::MAX;
 
     /// The number of rows of the two tables.
     fn sizes(&self) -> [usize; 2];
@@ -52,6 +54,21 @@ pub(crate) trait Kernel: Sync {
     /// Whether `better` is as good as `worse` under every outside, given that it has no lower
     /// merit and no lower score. Adds to `work` what that took.
     fn dominates(&self, better: &Self::Probe, worse: &Self::Probe, work: &mut u64) -> bool;
+
+    /// Whether a row of the new table has *outcomes*, and `holds` is true of each. They are weaker rows,
+    /// and under any outside one of them is as good as the row itself. `buffer` is scratch.
+    fn all_outcomes(
+        &self,
+        _row: &[u32],
+        _profit: Units,
+        _buffer: &mut Vec<u32>,
+        _holds: impl FnMut(&[u32], Units) -> bool,
+    ) -> bool {
+        false
+    }
+
+    /// Tells a proof what those outcomes are.
+    fn log_outcomes(&self, _row: &[u32], _log: &mut TableLog) {}
 
     /// Raises the scores of a result that stays, by as much as they can be off.
     fn widen(&self, _scores: &mut [i32]) {}
@@ -109,7 +126,7 @@ impl<P: Default + Send + Sync> Workspace<P> {
         kernel: &K,
         origins: &mut Vec<Origin>,
         meter: &mut Meter<'_>,
-        log: Option<&mut TableLog>,
+        mut log: Option<&mut TableLog>,
     ) -> Result<Rows, Halt> {
         let (limits, [rows, partners]) = (meter.limits(), kernel.sizes());
         meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
@@ -142,11 +159,17 @@ impl<P: Default + Send + Sync> Workspace<P> {
             return Err(Halt::Budget);
         }
         outcome?;
-        if let Some(log) = log {
+        if let Some(log) = &mut log {
             self.candidates.restore_index();
             lease.resize(self.candidates.bytes())?;
             log::kept(kernel, origins, log);
             log::covers(kernel, &self.candidates, self.frontier.covers(), limits, log)?;
+        }
+        if origins.len() >= K::THINNED_ROWS {
+            let stays = self.frontier.thin(kernel, &table, meter, log)?;
+            table.retain(&stays);
+            let mut stays = stays.into_iter();
+            origins.retain(|_| stays.next() == Some(true));
         }
         if self.candidates.len() > LARGE_JOIN {
             (self.candidates, self.frontier) = Default::default();

@@ -39,6 +39,28 @@ impl Rows {
         self.ends.iter().map(move |&end| &self.words[std::mem::replace(&mut start, end)..end])
     }
 
+    #[inline]
+    pub(super) fn row(&self, at: usize) -> &[u32] {
+        &self.words[at.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[at]]
+    }
+
+    /// Keeps the rows that are marked, in their order.
+    pub(super) fn retain(&mut self, stays: &[bool]) {
+        let (mut start, mut length, mut count) = (0, 0, 0);
+        for (at, &stays) in stays.iter().enumerate() {
+            let words = std::mem::replace(&mut start, self.ends[at])..self.ends[at];
+            if stays {
+                let end = length + words.len();
+                self.words.copy_within(words, length);
+                (self.ends[count], self.profits[count]) = (end, self.profits[at]);
+                (length, count) = (end, count + 1);
+            }
+        }
+        self.words.truncate(length);
+        self.ends.truncate(count);
+        self.profits.truncate(count);
+    }
+
     pub(super) fn emptied(mut self) -> Option<Rows> {
         self.words.clear();
         self.ends.clear();

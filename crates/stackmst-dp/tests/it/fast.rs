@@ -156,11 +156,11 @@ fn menus_agree_with_trying_every_choice() {
 
 #[test]
 fn pauses_and_threads_change_nothing() {
-    for (layout, lazy) in [(largest(60, 150, 6, 7), false), (largest(70, 120, 1000, 6), true)] {
+    for (layout, lazy) in [(largest(60, 150, 6, 7), false), (largest(13, 39, 1000, 13), true)] {
         let prepare = if lazy { Tables::lazy_price } else { Tables::fixed_price };
         let (one, three) = (Limits::default(), Limits::default().with_threads(3));
         let whole = prepare(layout.clone(), &one).unwrap().run(u64::MAX).unwrap();
-        assert!(whole.largest_table > 300, "{whole:?}");
+        assert!(whole.largest_table > 400, "{whole:?}");
         let paused = [&one, &three].map(|limits| {
             let mut tables = prepare(layout.clone(), limits).unwrap();
             let allowances = (1..).map(|step| step * whole.work / 7);

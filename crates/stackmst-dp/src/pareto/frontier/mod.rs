@@ -1,5 +1,7 @@
 //! Drops the results of a join that an earlier result dominates.
 
+mod thin;
+
 use std::cmp::Reverse;
 
 use rayon::slice::ParallelSliceMut;
@@ -125,15 +127,14 @@ impl<P: Default + Send + Sync> Frontier<P> {
             let rest = &order[self.done..];
             let size = (self.done / BATCH_DIVISOR).clamp(SMALLEST_BATCH, LARGEST_BATCH);
             let batch = &rest[..size.min(rest.len())];
-            let lookup = (self.kept * width / SCORES_PER_WORK) as u64;
-            meter.charge(batch.len() as u64 * (K::PROBE_WORK + lookup))?;
+            meter.charge(batch.len() as u64 * self.lookup_work::<K>(width))?;
             // Threads compare a batch with the survivors before it. What passes is then compared
             // with the survivors within the batch. One thread does the same, for the same work.
             let screen = |part: &[Ranked]| {
                 let (mut probe, mut scores, mut work) = (P::default(), vec![0; width], 0);
                 let verdict = |&(.., at): &Ranked| {
                     prepare(at, &mut probe, &mut scores);
-                    (at, self.dominating(kernel, &probe, &scores, 0, &mut work))
+                    (at, self.dominating(kernel, &probe, &scores, 0, |_| true, &mut work))
                 };
                 limits.check()?;
                 Ok((part.iter().map(verdict).collect::<Vec<(u32, Option<usize>)>>(), work))
@@ -150,7 +151,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
                     self.scores.resize(start + width, 0);
                     prepare(at, &mut self.probes[row], &mut self.scores[start..]);
                     let (probe, scores) = (&self.probes[row], &self.scores[start..]);
-                    better = self.dominating(kernel, probe, scores, from, &mut work);
+                    better = self.dominating(kernel, probe, scores, from, |_| true, &mut work);
                 }
                 if better.is_none() {
                     keep(&candidates.entries[at as usize], &self.probes[row]);
@@ -177,7 +178,12 @@ impl<P: Default + Send + Sync> Frontier<P> {
         Ok(())
     }
 
-    /// A survivor from position `from` on that dominates the probe.
+    /// The work of preparing a result with `width` scores, and of finding the survivors to compare.
+    fn lookup_work<K: Kernel>(&self, width: usize) -> u64 {
+        K::PROBE_WORK + (self.kept * width / SCORES_PER_WORK) as u64
+    }
+
+    /// A survivor from position `from` on that is a rival, and dominates the probe.
     #[inline(always)]
     fn dominating<K: Kernel<Probe = P>>(
         &self,
@@ -185,11 +191,13 @@ impl<P: Default + Send + Sync> Frontier<P> {
         probe: &P,
         scores: &[i32],
         from: usize,
+        is_rival: impl Fn(usize) -> bool,
         work: &mut u64,
     ) -> Option<usize> {
         let mut beats = |row: usize| {
             let own = &self.scores[row * scores.len()..][..scores.len()];
             own.iter().zip(scores).fold(true, |all, (own, other)| all & (own >= other))
+                && is_rival(row)
                 && kernel.dominates(&self.probes[row], probe, work)
         };
         match &self.index {
