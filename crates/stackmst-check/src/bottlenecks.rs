@@ -36,6 +36,10 @@ impl<W: Copy + Default + Ord> Bottlenecks<W> {
         all
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.forest[..]) + 2 * size_of_val(&self.parent[..])
+    }
+
     fn climb(&self, mut vertex: usize, may_use: impl Fn(usize) -> bool) -> usize {
         while self.joined_by[vertex] != NEVER && may_use(self.joined_by[vertex]) {
             vertex = self.parent[vertex];

@@ -60,6 +60,16 @@ pub enum Step {
     /// Ends a leaf: an earlier step has closed it, or it leaves one forest, which is within the
     /// bound.
     Close,
+    /// Splits the node: does the tree join two vertices below `level`? The steps for "no" come first.
+    ///
+    /// A shortcut cut holds only below the last "yes" to such a split before its first use, and a moat
+    /// cut only below the last answer of either kind.
+    Pair {
+        /// The vertices.
+        ends: [u32; 2],
+        /// At least 1.
+        level: Level,
+    },
 }
 
 /// A search tree that shows a bound on a game.
@@ -94,6 +104,7 @@ enum Tag {
     Moats,
     Sold,
     Forget,
+    Pair,
 }
 
 impl Numbers {
@@ -157,6 +168,7 @@ impl Argument {
                 Step::Propagate => out.push_step(Tag::Propagate, &[]),
                 Step::Sale { edge, level } => out.push_step(Tag::Sale, &[edge, level]),
                 Step::Entry { vertex, level } => out.push_step(Tag::Entry, &[vertex, level]),
+                Step::Pair { ends: [a, b], level } => out.push_step(Tag::Pair, &[a, b, level]),
                 Step::Bound { .. } => out.push_step(Tag::Bound, &[multipliers.len() as u32]),
             }
             for (number, multiplier) in multipliers {

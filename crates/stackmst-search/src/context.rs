@@ -34,6 +34,7 @@ pub(crate) enum Event {
     DomainTables,
     SaleSplit,
     EntrySplit,
+    PairSplit,
     StrongBranching,
     Dive,
     DecidedLeaf,
@@ -41,7 +42,7 @@ pub(crate) enum Event {
 
 #[cfg(test)]
 impl Event {
-    pub(crate) const ALL: [Event; 16] = [
+    pub(crate) const ALL: [Event; 17] = [
         Event::SecondEngine,
         Event::Restart,
         Event::TablesDropped,
@@ -55,6 +56,7 @@ impl Event {
         Event::DomainTables,
         Event::SaleSplit,
         Event::EntrySplit,
+        Event::PairSplit,
         Event::StrongBranching,
         Event::Dive,
         Event::DecidedLeaf,

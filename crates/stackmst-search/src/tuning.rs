@@ -220,7 +220,7 @@ thresholds! {
     /// The work of separation at the root, as a multiple of the solver's.
     root_separation: f32 = 1.0, [0.1, 1.0];
     /// The same at a node, which inherits the cuts of its parent.
-    node_separation: f32 = 1.0, [0.1, 1.0];
+    node_separation: f32 = 0.5, [0.1, 1.0];
     /// Separation needs this much for a pass over the graph, however small the program is.
     least_separation_per_edge: u64 = 20, [0, 20];
     /// From this much work on, the separators run side by side.
@@ -234,7 +234,7 @@ thresholds! {
     /// The most terms of the new cuts, since every iteration pays for each.
     new_terms_per_edge: usize = 50, [1, 30];
     /// A cut is dropped after this many rounds without a multiplier.
-    most_age: u8 = 4, [1, 3];
+    most_age: u8 = 2, [1, 3];
     /// A round counts twice for that if the cut has this much slack.
     clear_slack: f32 = 0.1, [0.1];
 
@@ -292,19 +292,25 @@ thresholds! {
     /// It is left when this latest part of its work has gained too little.
     stall_window: f64 = 0.33, [0.01, 0.33];
     /// Too little is this part of the gap.
-    stall_gain: f32 = 0.04, [0.08, 1e30];
+    stall_gain: f32 = 0.15, [0.08, 1e30];
     /// The runs of the solver that bring the shares from the incumbent back to an optimum.
     recentring_runs: usize = 2, [0, 2];
     /// The rounds that the root gets after that, since the new point meets new cuts.
     rounds_after_recentring: usize = 4, [0, 4];
     /// The iterations of a round at a node, which starts from its parent's solution.
-    node_iterations: usize = 50, [1, 60];
+    node_iterations: usize = 40, [1, 60];
     /// A node gets at least this many rounds of cuts.
-    least_node_rounds: usize = 4, [0, 2];
+    least_node_rounds: usize = 2, [0, 2];
     /// And at most this many rounds.
     most_node_rounds: usize = 16, [1, 10];
     /// In between, it goes on while a round closes this part of its gap.
-    node_stall_gain: f32 = 0.05, [0.1];
+    node_stall_gain: f32 = 0.15, [0.1];
+    /// New cuts unsettle the bound. It gets up to this many more runs of the solver to catch up.
+    settling_runs: usize = 2, [0, 2];
+    /// It has caught up when the solver expects this part of the gap to stay.
+    settled_share: f32 = 0.85, [0.85];
+    /// The iterations of such a run.
+    settling_iterations: usize = 60, [1, 60];
     /// Shares this near to 0 or 1 count as whole.
     nearly_whole: f32 = 0.05, [0.001, 0.05, 0.4];
     /// Whether an edge sells at all is worth about this part of its stake.
@@ -315,10 +321,18 @@ thresholds! {
     first_pseudocost: f32 = 0.3, [0.3];
     /// An entry split is preferred by this factor: it leaves the choice among equal arcs open.
     entry_preference: f32 = 1.0, [0.1, 1.2, 10.0];
+    /// And a pair split by this: most of its gain comes from new cuts, which no trial sees.
+    pair_preference: f32 = 10.0, [0.01, 1.0, 10.0];
+    /// Even where the shares join two clusters in full, the cuts gain from knowing it.
+    most_pair_share: f32 = 0.7, [0.7];
+    /// A pair's stake grows with the vertices of each cluster, up to this many.
+    telling_cluster_size: u32 = 8, [8];
+    /// A single vertex needs no joining, and has only this stake.
+    lone_vertex_stake: f32 = 0.1, [0.1, 1.0];
     /// This part of the gap is added to both drops, so that one of 0 does not hide the other.
     least_drop: f32 = 0.003, [0.003];
     /// The splits that strong branching looks at.
-    strong_candidates: usize = 8, [1, 8];
+    strong_candidates: usize = 3, [1, 8];
     /// The iterations that it gives each answer.
     strong_iterations: usize = 50, [1, 50];
     /// After this many tries, a pseudocost is trusted.

@@ -2,6 +2,7 @@
 //!
 //! Edge e gives two arcs: arc 2e from its first end to its second, and arc 2e + 1 back.
 
+use super::pairs::{Answer, Pairs};
 use crate::block::{Block, Level};
 use crate::bottlenecks::Ends;
 
@@ -44,24 +45,52 @@ pub(super) struct Case {
     pub(super) windows: Vec<Window>,
     /// The blue edges that the tree must have.
     pub(super) forced: Vec<bool>,
+    pub(super) pairs: Pairs,
     /// Whether it is shown that there is no such tree.
     pub(super) is_refuted: bool,
 }
 
 impl Case {
-    /// An arc lies on the tree's path between its own ends, and on that from the root to its head.
-    /// So it is no higher than either bottleneck. The second is 0 for an arc into the root.
     pub(super) fn all(block: &Block, root: usize) -> Case {
-        let window = |arc: usize| {
-            let (edge, [_, head]) = (block.edges[arc / 2], ends(block, arc));
-            Window { start: edge.lowest, end: edge.highest.min(block.bottleneck([root, head])) + 1 }
-        };
+        let window = |arc: usize| Window { start: block.edges[arc / 2].lowest, end: Level::MAX };
         let windows = (0..2 * block.edges.len()).map(window).collect();
-        Case { windows, forced: vec![false; block.blue], is_refuted: false }
+        let (forced, pairs) = (vec![false; block.blue], Pairs::none(block));
+        let mut case = Case { windows, forced, pairs, is_refuted: false };
+        case.keep_to_pairs(block, root);
+        case
+    }
+
+    /// An arc lies on the tree's path between its own ends, and on that from the root to its head.
+    /// So it is no higher than either bottleneck. The second is 0 for an arc into the root. And an
+    /// arc between two clusters that are apart is above their level.
+    fn keep_to_pairs(&mut self, block: &Block, root: usize) {
+        let pairs = &self.pairs;
+        for (arc, window) in self.windows.iter_mut().enumerate() {
+            let [tail, head] = ends(block, arc);
+            window
+                .keep_below(pairs.bottleneck([tail, head]).min(pairs.bottleneck([root, head])) + 1);
+        }
+        for (level, clusters) in pairs.apart() {
+            for (arc, window) in self.windows.iter_mut().enumerate() {
+                if ends(block, arc).map(|end| pairs.known.cluster(end, level)) == clusters {
+                    window.keep_from(level + 1);
+                }
+            }
+        }
+    }
+
+    /// Adds an answer to a split on a pair.
+    pub(super) fn with_answer(mut self, block: &Block, root: usize, answer: Answer) -> Case {
+        self.pairs.add(answer);
+        self.keep_to_pairs(block, root);
+        self
     }
 
     pub(super) fn bytes(&self) -> usize {
-        2 * size_of::<Case>() + size_of_val(&self.windows[..]) + self.forced.len()
+        2 * size_of::<Case>()
+            + size_of_val(&self.windows[..])
+            + self.forced.len()
+            + self.pairs.bytes()
     }
 
     pub(super) fn rules_out(&self, edge: usize) -> bool {
@@ -76,7 +105,8 @@ impl Case {
     ///
     /// A forced edge is no dearer than among those alone. Any other edge of the tree is no higher
     /// than the bottleneck of its ends with the forced edges free: a blue one by Lemma 1, and a red
-    /// one because Kruskal's algorithm would else have left it out.
+    /// one because Kruskal's algorithm would else have left it out. A joined pair on the way stands for
+    /// a path in the tree that is no higher.
     pub(super) fn propagate(&mut self, block: &Block) {
         if self.is_refuted {
             return;
@@ -86,7 +116,7 @@ impl Case {
             self.is_refuted = true;
             return;
         };
-        let with_forced = block.with_free(&forced);
+        let with_forced = self.pairs.with_free(block, &forced);
         let bottleneck = |ends| with_forced.between(ends).expect("the red edges span");
         let mut highest: Vec<Level> =
             block.edges.iter().map(|edge| bottleneck(edge.ends)).collect();

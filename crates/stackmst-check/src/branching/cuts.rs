@@ -1,6 +1,7 @@
 //! Inequalities that every tree keeps to. The proof gives a witness, and the checker builds the cut.
 
 use super::case::{Case, Window, arcs_of, ends};
+use super::pairs::Pairs;
 use crate::block::{Block, Level};
 use crate::reader::Reader;
 use crate::rejection::{Checking, require};
@@ -11,8 +12,16 @@ pub(super) struct Cut {
     pub(super) terms: Vec<(usize, Window)>,
     pub(super) sign: i64,
     pub(super) limit: i64,
-    /// The blue edge that must be forced for it to hold, if any.
-    premise: Option<usize>,
+    premise: Option<Premise>,
+}
+
+/// What a case needs for a cut to hold in it.
+#[derive(Clone, Copy)]
+enum Premise {
+    /// This blue edge is forced.
+    Forced(usize),
+    /// It has the answer with this number, and so all the answers before that.
+    Answered(u64),
 }
 
 const AT_MOST: i64 = 1;
@@ -25,10 +34,15 @@ impl Cut {
     /// The tree's bottlenecks are no higher than the red ones, so those of the tree plus Z are no
     /// higher than these. An edge above them is the only highest one on a cycle of the tree plus Z,
     /// so a minimum spanning tree of that graph leaves it out. But that leaves out just |Z| edges.
-    pub(super) fn read_shortcut(block: &Block, reader: &mut Reader<'_>) -> Checking<Cut> {
+    pub(super) fn read_shortcut(
+        block: &Block,
+        pairs: &Pairs,
+        reader: &mut Reader<'_>,
+    ) -> Checking<Cut> {
         let count = reader.up_to(block.edges.len() as u32, "the number of shortcuts")?;
         let read = |_| reader.index(block.edges.len(), "edge");
-        let with_shortcuts = block.with_free(&(0..count).map(read).collect::<Checking<Vec<_>>>()?);
+        let with_shortcuts =
+            pairs.with_free(block, &(0..count).map(read).collect::<Checking<Vec<_>>>()?);
         let mut terms = Vec::new();
         for (number, edge) in block.edges.iter().enumerate() {
             let bottleneck = with_shortcuts.between(edge.ends).expect("the red edges span");
@@ -38,7 +52,9 @@ impl Cut {
                 terms.extend(arcs_of(number).map(|arc| (arc, above)));
             }
         }
-        Ok(Cut { terms, sign: AT_MOST, limit: count.into(), premise: None })
+        let last_joined = pairs.answers.iter().rfind(|answer| answer.is_joined);
+        let premise = last_joined.map(|answer| Premise::Answered(answer.number));
+        Ok(Cut { terms, sign: AT_MOST, limit: count.into(), premise })
     }
 
     /// Take disjoint sets of vertices whose first members have bottlenecks up to some level. All sets
@@ -46,8 +62,13 @@ impl Cut {
     ///
     /// The tree's edges up to that level join all the first members in one subtree. Its top vertex
     /// is in at most one set, and the path down from it to each other set's first member enters that
-    /// set. These arcs differ, since their heads do.
-    pub(super) fn read_moats(block: &Block, reader: &mut Reader<'_>) -> Checking<Cut> {
+    /// set. These arcs differ, since their heads do. None touches a cluster that is apart from the
+    /// subtree at that level or a higher one.
+    pub(super) fn read_moats(
+        block: &Block,
+        pairs: &Pairs,
+        reader: &mut Reader<'_>,
+    ) -> Checking<Cut> {
         let level = reader.up_to(block.top_level(), "the level")?;
         let count = reader.up_to(block.vertices as u32, "the number of sets")?;
         let (mut set_of, mut anchor) = (vec![None; block.vertices], None);
@@ -59,30 +80,43 @@ impl Cut {
                 require!(set_of[vertex].replace(set).is_none(), "vertex {vertex} is listed twice");
                 require!(
                     member > 0
-                        || block.bottleneck([*anchor.get_or_insert(vertex), vertex]) <= level,
+                        || pairs.bottleneck([*anchor.get_or_insert(vertex), vertex]) <= level,
                     "the red edges up to level {level} do not join set {set} to set 0"
                 );
             }
         }
+        let mut is_barred = vec![false; block.vertices];
+        for (own, [near, far]) in pairs.apart().filter(|&(own, _)| own >= level) {
+            let cluster = |vertex: usize| pairs.known.cluster(vertex, own);
+            if anchor.map(cluster) == Some(near) {
+                (0..block.vertices).for_each(|vertex| is_barred[vertex] |= cluster(vertex) == far);
+            }
+        }
         let enters = |&arc: &usize| {
             let [tail, head] = ends(block, arc).map(|end| set_of[end]);
-            head.is_some() && head != tail
+            head.is_some() && head != tail && !ends(block, arc).iter().any(|&end| is_barred[end])
         };
         let up_to_level = Window { start: 0, end: level + 1 };
         let arcs = (0..2 * block.edges.len()).filter(enters);
         let terms = arcs.map(|arc| (arc, up_to_level)).collect();
-        Ok(Cut { terms, sign: AT_LEAST, limit: i64::from(count) - 1, premise: None })
+        let premise = pairs.answers.last().map(|answer| Premise::Answered(answer.number));
+        Ok(Cut { terms, sign: AT_LEAST, limit: i64::from(count) - 1, premise })
     }
 
     /// Where a blue edge is forced, the tree has one of its two arcs.
     pub(super) fn read_sold(block: &Block, reader: &mut Reader<'_>) -> Checking<Cut> {
         let edge = reader.index(block.blue, "blue edge")?;
         let terms = arcs_of(edge).map(|arc| (arc, Window { start: 0, end: Level::MAX })).into();
-        Ok(Cut { terms, sign: AT_LEAST, limit: 1, premise: Some(edge) })
+        Ok(Cut { terms, sign: AT_LEAST, limit: 1, premise: Some(Premise::Forced(edge)) })
     }
 
-    pub(super) fn holds_in(&self, case: &Case) -> bool {
-        case.is_refuted || self.premise.is_none_or(|edge| case.forced[edge])
+    /// Its premise in words, if the case lacks that.
+    pub(super) fn lack_in(&self, case: &Case) -> Option<&'static str> {
+        let has = |number| case.pairs.answers.iter().any(|answer| answer.number == number);
+        match self.premise.filter(|_| !case.is_refuted)? {
+            Premise::Forced(edge) => (!case.forced[edge]).then_some("an edge that is not forced"),
+            Premise::Answered(number) => (!has(number)).then_some("a pair of another case"),
+        }
     }
 
     /// Its memory, with a place in a hash table that may be half empty and growing.

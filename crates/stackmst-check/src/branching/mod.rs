@@ -11,6 +11,7 @@
 mod bound;
 mod case;
 mod cuts;
+mod pairs;
 
 use std::collections::HashMap;
 
@@ -22,6 +23,7 @@ use crate::rejection::{Checking, Rejection, require};
 use bound::{Lagrangian, Objective};
 use case::Case;
 use cuts::Cut;
+use pairs::Answer;
 
 /// The most binary places of a multiplier.
 const MOST_SHIFT: u32 = 62;
@@ -35,6 +37,8 @@ pub(crate) fn check(block: &Block, reader: &mut Reader<'_>, memory: &Memory) -> 
         memory,
         bound,
         objective,
+        root,
+        answered: 0,
         cuts: HashMap::new(),
         defined: 0,
         cases: Vec::new(),
@@ -53,6 +57,9 @@ struct Search<'a> {
     memory: &'a Memory,
     bound: Money,
     objective: Objective,
+    root: usize,
+    /// The answers to splits on pairs so far.
+    answered: u64,
     /// The cuts that are not forgotten, by their numbers.
     cuts: HashMap<u128, (Cut, Claim<'a>)>,
     defined: u128,
@@ -77,10 +84,9 @@ impl Search<'_> {
                 for _ in 0..reader.number()? {
                     let number = reader.number()?;
                     let (cut, _) = self.cuts.get(&number).ok_or_else(|| unknown_cut(number))?;
-                    require!(
-                        cut.holds_in(case),
-                        "cut {number} is about an edge that is not forced"
-                    );
+                    if let Some(lack) = cut.lack_in(case) {
+                        return Err(Rejection::new(format_args!("cut {number} is about {lack}")));
+                    }
                     lagrangian.add(cut, reader.money()?, case)?;
                 }
                 lagrangian.narrow(&self.objective, case)?;
@@ -94,14 +100,37 @@ impl Search<'_> {
                 let no = case.split_on_entry(block, vertex, level(reader)?);
                 self.open(no)?;
             }
-            5 => self.define(Cut::read_shortcut(block, reader)?)?,
-            6 => self.define(Cut::read_moats(block, reader)?)?,
+            5 => {
+                let cut = Cut::read_shortcut(block, &case.pairs, reader)?;
+                self.define(cut)?;
+            }
+            6 => {
+                let cut = Cut::read_moats(block, &case.pairs, reader)?;
+                self.define(cut)?;
+            }
             7 => self.define(Cut::read_sold(block, reader)?)?,
             8 => {
                 let number = reader.number()?;
                 self.cuts.remove(&number).ok_or_else(|| unknown_cut(number))?;
             }
+            9 => self.split_on_pair(reader)?,
             other => return Err(Rejection::new(format_args!("there is no step of kind {other}"))),
+        }
+        Ok(())
+    }
+
+    /// Replaces the last case by one in which two vertices are joined below a level, and one in which
+    /// they are not.
+    fn split_on_pair(&mut self, reader: &mut Reader<'_>) -> Checking<()> {
+        let (block, (case, _)) = (self.block, self.cases.pop().expect("a case is open"));
+        let ends =
+            [reader.index(block.vertices, "vertex")?, reader.index(block.vertices, "vertex")?];
+        let below = reader.up_to(block.top_level() + 1, "the level")?;
+        require!(below > 0, "nothing is joined below level 0");
+        for is_joined in [true, false] {
+            self.answered += 1;
+            let answer = Answer { number: self.answered, ends, level: below - 1, is_joined };
+            self.open(case.clone().with_answer(block, self.root, answer))?;
         }
         Ok(())
     }

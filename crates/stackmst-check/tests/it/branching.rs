@@ -25,6 +25,8 @@ struct Builder<'a> {
     dice: &'a mut Dice,
     tree: Branching,
     forced: Vec<u32>,
+    /// For each split on a pair so far, the pair and its level if it is joined.
+    pairs: Vec<Option<([u32; 2], Level)>>,
 }
 
 impl Builder<'_> {
@@ -33,7 +35,12 @@ impl Builder<'_> {
         for _ in 0..self.dice.below(4) {
             let cut = match self.forced.get(self.dice.below(4 * self.game.blue().len())) {
                 Some(&edge) => Cut::Sold { edge },
-                None => random_cut(self.game, self.dice),
+                None => match self.pairs.get(self.dice.below(8)) {
+                    Some(&Some(([a, b], level))) if a != b => {
+                        Cut::Moats { level, sets: vec![vec![a], vec![b]] }
+                    }
+                    _ => random_cut(self.game, self.dice),
+                },
             };
             let cost = self.game.costs()[self.dice.below(self.game.costs().len())];
             multipliers.push((self.tree.cuts.len() as u32, cost));
@@ -44,7 +51,7 @@ impl Builder<'_> {
 
     /// Decides every blue edge from `edge` on, with random steps in between.
     fn decide_from(&mut self, edge: u32) {
-        match self.dice.below(12) {
+        match self.dice.below(14) {
             0..=5 => self.random_bound(),
             6..=8 => self.tree.steps.push(Step::Propagate),
             9 => {
@@ -52,6 +59,17 @@ impl Builder<'_> {
                 let vertex = self.dice.below(self.game.vertex_count()) as u32;
                 self.tree.steps.push(Step::Entry { vertex, level });
                 self.decide_from(edge);
+            }
+            10 | 11 if self.pairs.len() < 4 => {
+                let level = 1 + self.dice.below(self.game.top_level() as usize) as Level;
+                let ends = [(); 2].map(|()| self.dice.below(self.game.vertex_count()) as u32);
+                self.tree.steps.push(Step::Pair { ends, level });
+                self.pairs.push(None);
+                self.decide_from(edge);
+                *self.pairs.last_mut().unwrap() = Some((ends, level - 1));
+                self.decide_from(edge);
+                self.pairs.pop();
+                return;
             }
             _ => {}
         }
@@ -69,7 +87,7 @@ impl Builder<'_> {
 /// A tree whose leaves each leave one forest at most. So it shows any bound that is true.
 pub(crate) fn full_tree(game: &Game, dice: &mut Dice) -> Branching {
     let tree = Branching::new(dice.below(game.vertex_count()) as u32, dice.below(3) as u32);
-    let mut builder = Builder { game, dice, tree, forced: Vec::new() };
+    let mut builder = Builder { game, dice, tree, forced: Vec::new(), pairs: Vec::new() };
     builder.decide_from(0);
     builder.tree
 }
@@ -194,4 +212,20 @@ fn a_cut_without_its_reason_is_named() {
         let (proof, _) = prove(&instance, |game| Argument::branching(game, &tree, 0));
         assert_eq!(shown(&instance, &proof).unwrap_err().to_string(), format!("block 0, {cause}"));
     }
+}
+
+#[test]
+fn a_cut_from_one_side_of_a_pair_is_refused_on_the_other() {
+    let instance = stackmst_testkit::banded_instance(1, 6, 12, 3, 6);
+    let (proof, _) = prove(&instance, |game| {
+        let mut tree = Branching::new(0, 0);
+        tree.cuts.push(Cut::Moats { level: game.top_level(), sets: vec![vec![0], vec![1]] });
+        let bound = Step::Bound { multipliers: vec![(0, 1)] };
+        // No tree has its ends apart at the top level, so that side closes.
+        let split = Step::Pair { ends: [0, 1], level: game.top_level() + 1 };
+        tree.steps = vec![split, bound.clone(), Step::Close, bound, Step::Close];
+        Argument::branching(game, &tree, game.upper_bound())
+    });
+    let rejection = shown(&instance, &proof).unwrap_err().to_string();
+    assert!(rejection.ends_with("cut 0 is about a pair of another case"), "{rejection}");
 }

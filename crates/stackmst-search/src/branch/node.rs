@@ -43,7 +43,7 @@ pub(super) fn expand(
     let children = network.context.limits.map(true, vec![false, true], |yes| {
         let mut child = node.clone();
         child.seed = Random::new(node.seed ^ u64::from(yes)).bits();
-        split.apply(network, yes, &mut child.domain);
+        split.apply(network, yes, &mut child);
         bound(network, &mut child, incumbent)?;
         let drop = room - child.room(network, incumbent);
         let mut work = child.take_work();
@@ -61,7 +61,7 @@ pub(super) fn expand(
     Ok(expansion)
 }
 
-/// Rounds of cuts, while they close a good part of the gap.
+/// Rounds of cuts, while they close a good part of the gap. Then the bound may catch up with them.
 fn bound(network: &Network<'_>, node: &mut Relaxation, incumbent: Units) -> Result<(), Halt> {
     let tuning = &network.context.tuning;
     let iterations = tuning.node_iterations;
@@ -77,6 +77,13 @@ fn bound(network: &Network<'_>, node: &mut Relaxation, incumbent: Units) -> Resu
         if is_tailing_off && !node.is_closing && round >= tuning.least_node_rounds {
             break;
         }
+    }
+    for _ in 0..tuning.settling_runs {
+        let Some(gap) = node.gap(network, incumbent) else { break };
+        if node.room(network, incumbent) > tuning.settled_share * gap {
+            break;
+        }
+        node.improve(network, incumbent, tuning.settling_iterations)?;
     }
     Ok(())
 }

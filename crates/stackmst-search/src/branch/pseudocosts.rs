@@ -35,8 +35,8 @@ impl Mean {
 #[derive(Default)]
 pub(super) struct Pseudocosts {
     by_split: FxHashMap<(Subject, u64), [Mean; 2]>,
-    /// Of all splits on sales, and of all on entries.
-    by_kind: [[Mean; 2]; 2],
+    /// Of all splits on sales, on entries, and on pairs.
+    by_kind: [[Mean; 2]; 3],
 }
 
 fn key(network: &Network<'_>, split: &Split) -> (Subject, u64) {
@@ -45,7 +45,11 @@ fn key(network: &Network<'_>, split: &Split) -> (Subject, u64) {
 }
 
 fn kind(split: &Split) -> usize {
-    usize::from(matches!(split.subject, Subject::Entry(_)))
+    match split.subject {
+        Subject::Sale(_) => 0,
+        Subject::Entry(_) => 1,
+        Subject::Pair(_) => 2,
+    }
 }
 
 impl Pseudocosts {
@@ -88,7 +92,7 @@ impl Pseudocosts {
         // Where the solver already heads below the incumbent, trials show no drop.
         let enough = if room > 0.0 { room } else { gap };
         let score = |split: &Split, drops: [f32; 2]| -> f32 {
-            [1.0, tuning.entry_preference][kind(split)]
+            [1.0, tuning.entry_preference, tuning.pair_preference][kind(split)]
                 * drops
                     .iter()
                     .map(|drop| (drop.min(enough).max(0.0) + tuning.least_drop * enough).sqrt())
@@ -111,7 +115,7 @@ impl Pseudocosts {
             let (mut drops, mut work) = ([0.0; 2], 0);
             for yes in [false, true] {
                 let mut child = node.clone();
-                split.apply(network, yes, &mut child.domain);
+                split.apply(network, yes, &mut child);
                 child.improve(network, incumbent, tuning.strong_iterations)?;
                 drops[usize::from(yes)] = room - child.room(network, incumbent);
                 work += child.take_work();

@@ -2,12 +2,15 @@
 //!
 //! Splits ignore which arc is used. A fractional tree often mixes two directions of one path, or many
 //! equal ways into one vertex, and asking about one of them would leave the bound where it is.
+//!
+//! A pair split asks about no edge at all. A fractional tree can join two clusters half by one path
+//! and half by another, for less than any tree pays to join them or to keep them apart.
 
-use stackmst_graph::Level;
+use stackmst_graph::{Level, UnionFind};
 use stackmst_proof::Step;
 
 use crate::context::Event;
-use crate::relax::{Domain, Network, Relaxation, below_level, from_level};
+use crate::relax::{Network, Relaxation, below_level, from_level};
 
 /// What a split asks about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +19,8 @@ pub(super) enum Subject {
     Sale(u32),
     /// Whether this vertex is entered below the level.
     Entry(u32),
+    /// Whether these two vertices are joined below the level.
+    Pair([u32; 2]),
 }
 
 /// A question about the follower's tree. Its two answers cover all forests.
@@ -25,13 +30,14 @@ pub(super) struct Split {
     pub(super) level: Level,
     /// The share of "yes" in the fractional tree.
     share: f32,
-    /// The money that it is about, in spreads.
+    /// How much it is about: money in spreads, or for a pair the sizes of its clusters.
     stake: f32,
 }
 
 impl Split {
-    pub(super) fn apply(&self, network: &Network<'_>, yes: bool, domain: &mut Domain) {
+    pub(super) fn apply(&self, network: &Network<'_>, yes: bool, node: &mut Relaxation) {
         let (low, high) = if yes { (0, self.level - 1) } else { (self.level, Level::MAX) };
+        let domain = &mut node.domain;
         match self.subject {
             Subject::Sale(edge) => {
                 domain.narrow(edge as usize, low, high);
@@ -42,6 +48,7 @@ impl Split {
                     domain.windows[arc as usize] = domain.windows[arc as usize].within(low, high);
                 }
             }
+            Subject::Pair(ends) => node.settle_pair(network, (ends, self.level - 1), yes),
         }
     }
 
@@ -54,6 +61,7 @@ impl Split {
         match self.subject {
             Subject::Sale(edge) => Step::Sale { edge, level: self.level },
             Subject::Entry(vertex) => Step::Entry { vertex, level: self.level },
+            Subject::Pair(ends) => Step::Pair { ends, level: self.level },
         }
     }
 
@@ -61,13 +69,14 @@ impl Split {
         match self.subject {
             Subject::Sale(_) => Event::SaleSplit,
             Subject::Entry(_) => Event::EntrySplit,
+            Subject::Pair(_) => Event::PairSplit,
         }
     }
 }
 
 /// The splits on which the fractional tree is undecided. If there is none, the sale of one open
-/// edge; and if every blue edge is decided, nothing. Each answer removes a level or decides an edge,
-/// so the tree is finite.
+/// edge; and if every blue edge is decided, nothing. Each answer removes a level, decides an edge
+/// or joins two clusters, so the tree is finite.
 pub(super) fn splits(network: &Network<'_>, node: &Relaxation) -> Vec<Split> {
     let (Relaxation { domain, point, .. }, tuning) = (node, &network.context.tuning);
     let nearly = tuning.nearly_whole;
@@ -87,10 +96,7 @@ pub(super) fn splits(network: &Network<'_>, node: &Relaxation) -> Vec<Split> {
     let Some(&fallback) = splits.iter().max_by(|a, b| weight(a).total_cmp(&weight(b))) else {
         return splits;
     };
-    let in_domain = |arc: u32| {
-        let levels = domain.windows[arc as usize].levels();
-        point.of_arc(arc).iter().copied().filter(move |share| levels.contains(&share.0))
-    };
+    let in_domain = |arc: u32| shares_in_domain(node, arc);
     for edge in domain.live_edges() {
         let shares = [2 * edge, 2 * edge + 1].into_iter().flat_map(in_domain).collect();
         between_levels(network, Subject::Sale(edge), shares, &mut splits);
@@ -99,6 +105,7 @@ pub(super) fn splits(network: &Network<'_>, node: &Relaxation) -> Vec<Split> {
         let shares = network.entering(vertex).iter().copied().flat_map(in_domain).collect();
         between_levels(network, Subject::Entry(vertex), shares, &mut splits);
     }
+    between_clusters(network, node, &mut splits);
     splits.retain(|split| (nearly..1.0 - nearly).contains(&split.share));
     if splits.is_empty() {
         vec![Split { share: fallback.share.clamp(nearly, 1.0 - nearly), ..fallback }]
@@ -128,6 +135,51 @@ fn between_levels(
         if level <= above[0].0 && from_level(above, 0) > context.tuning.nearly_whole {
             let stake = (price(above) - price(below)).max(f32::EPSILON);
             splits.push(Split { subject, level, share: below_level(&shares, level), stake });
+        }
+    }
+}
+
+fn shares_in_domain(node: &Relaxation, arc: u32) -> impl Iterator<Item = (Level, f32)> {
+    let levels = node.domain.windows[arc as usize].levels();
+    node.point.of_arc(arc).iter().copied().filter(move |share| levels.contains(&share.0))
+}
+
+/// Adds a split for each two clusters of a level that some edges join in part, at that very level.
+fn between_clusters(network: &Network<'_>, node: &Relaxation, splits: &mut Vec<Split>) {
+    let (tuning, count) = (&network.context.tuning, network.vertex_count());
+    let of_arc =
+        |arc: u32| shares_in_domain(node, arc).map(move |(level, share)| (level, arc / 2, share));
+    let mut shares: Vec<(Level, u32, f32)> =
+        (0..2 * network.ends.len() as u32).flat_map(of_arc).collect();
+    shares.retain(|own| own.2 < 1.0 - tuning.nearly_whole);
+    shares.sort_by_key(|own| own.0);
+    let (mut sets, mut sizes) = (UnionFind::new(count), vec![1; count]);
+    let mut links = node.domain.clusters.links().iter().peekable();
+    for same in shares.chunk_by(|a, b| a.0 == b.0) {
+        let level = same[0].0;
+        while let Some((ends, _)) = links.next_if(|link| link.1 <= level) {
+            let [a, b] = ends.map(|end| sets.find(end));
+            sets.attach(a.max(b), a.min(b));
+            sizes[a.min(b) as usize] += sizes[a.max(b) as usize];
+        }
+        let pair_of = |&(_, edge, share): &(Level, u32, f32)| {
+            let [a, b] = network.ends[edge as usize].map(|end| sets.find(end));
+            (a != b).then_some(([a.min(b), a.max(b)], share))
+        };
+        let mut pairs: Vec<([u32; 2], f32)> = same.iter().filter_map(pair_of).collect();
+        pairs.sort_by_key(|pair| pair.0);
+        for own in pairs.chunk_by(|a, b| a.0 == b.0) {
+            let weight = |name: u32| {
+                (tuning.telling_cluster_size.min(sizes[name as usize]) - 1) as f32
+                    + tuning.lone_vertex_stake
+            };
+
+            splits.push(Split {
+                subject: Subject::Pair(own[0].0),
+                level: level + 1,
+                share: tuning.most_pair_share.min(own.iter().map(|pair| pair.1).sum()),
+                stake: weight(own[0].0[0]) * weight(own[0].0[1]),
+            });
         }
     }
 }

@@ -3,7 +3,7 @@
 use stackmst_runtime::Limits;
 use stackmst_testkit::{best_forest, varied_games};
 
-use super::split::{Subject, splits};
+use super::split::splits;
 use super::*;
 use crate::Tuning;
 use crate::relax::tests::forests;
@@ -11,31 +11,34 @@ use crate::tests::{assert_encloses, dense_games, stopping_at};
 
 #[test]
 fn each_tree_is_on_exactly_one_side_of_a_split() {
-    let (limits, mut kinds) = (Limits::default(), [0, 0]);
+    let (limits, mut kinds) = (Limits::default(), std::collections::BTreeMap::new());
     for game in varied_games(100) {
         let network = Network::new(Context::new(&game, &limits, Tuning::DEFAULT));
         let mut node = Relaxation::new(&network);
         let effort = RoundEffort { iterations: 15, separation: 1.0 };
         (0..3).for_each(|_| node.round(&network, 0, effort).unwrap());
         let mut trees: Vec<_> = forests(&game).map(|forest| network.orient(&forest)).collect();
-        trees.retain(|tree| node.domain.holds(tree));
+        trees.retain(|tree| node.domain.holds(&network, tree));
         for split in splits(&network, &node).into_iter().rev().step_by(3) {
-            kinds[usize::from(matches!(split.subject, Subject::Entry(_)))] += 1;
+            *kinds.entry(split.event()).or_insert(0) += 1;
             let [no, yes] = [false, true].map(|yes| {
-                let mut domain = node.domain.clone();
-                split.apply(&network, yes, &mut domain);
+                let mut child = node.clone();
+                split.apply(&network, yes, &mut child);
+                let mut domain = child.domain;
                 assert!(
-                    domain.windows != node.domain.windows || domain.forced != node.domain.forced
+                    domain.windows != node.domain.windows
+                        || domain.forced != node.domain.forced
+                        || domain.clusters.links() != node.domain.clusters.links()
                 );
                 domain.propagate(&network).then_some(domain)
             });
             let holds = |side: &Option<crate::relax::Domain>, tree| {
-                side.as_ref().is_some_and(|own| own.holds(tree))
+                side.as_ref().is_some_and(|own| own.holds(&network, tree))
             };
             assert!(trees.iter().all(|tree| holds(&no, tree) != holds(&yes, tree)), "{split:?}");
         }
     }
-    assert!(kinds[0] > 50 && kinds[1] > 20, "{kinds:?}");
+    assert!(kinds.len() == 3 && kinds.values().all(|&count| count > 20), "{kinds:?}");
 }
 
 #[test]

@@ -12,6 +12,10 @@
 //! are entered by an arc of T at that level or below. Proof: T joins the cluster by such arcs, and
 //! that subtree has one top. It enters every set that it meets, unless the top is in there.
 //!
+//! **Pairs.** Both proofs use only that T's bottlenecks are at most the red tree's. So where a domain
+//! takes a pair as joined, the pair counts as a red edge. And where it takes a cluster as apart from
+//! that of some moats, the subtree has no arc that touches it.
+//!
 //! **Sale.** Where a domain forces an edge, one of its two arcs is in T.
 
 use std::sync::Arc;
@@ -19,9 +23,12 @@ use std::sync::Arc;
 use stackmst_graph::Level;
 
 use super::domain::Domain;
-use super::levels::{JoinLevels, red_path};
+use super::levels::JoinLevels;
 use super::network::{ArcId, Network};
 use super::point::{Point, below_level, from_level};
+
+/// The edges that building a cut passes over in one step of a separator.
+const EDGES_PER_STEP: usize = 2;
 
 /// Why a cut is valid.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +79,12 @@ impl Cut {
         Cut { witness: Arc::new(witness), terms, limit: limit as u32 }
     }
 
+    /// What it took to build.
+    pub(crate) fn building_steps(&self, network: &Network<'_>) -> u64 {
+        let pass = (network.ends.len() + network.vertex_count()) / EDGES_PER_STEP;
+        (self.terms.len() + if self.is_packing() { pass } else { 0 }) as u64
+    }
+
     pub(crate) fn is_packing(&self) -> bool {
         matches!(*self.witness, Witness::Shortcuts(_))
     }
@@ -101,14 +114,13 @@ impl Cut {
 /// Call the ends of Z *terminals*. A path that uses Z goes from each end of the edge to a terminal
 /// first, and loses nothing by going to the nearest. So w is needed only among terminals.
 fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<(u32, Level)> {
-    let game = network.game;
     let pairs = || edges.iter().map(|&edge| network.ends[edge as usize]);
     let mut terminals: Vec<u32> = pairs().flatten().collect();
     terminals.sort_unstable();
     terminals.dedup();
-    let nearest = nearest_terminals(network, &terminals);
+    let nearest = domain.clusters.nearest(&terminals);
     let free = pairs().map(|ends| (ends.map(|end| nearest[end as usize].1), 0));
-    let joined = JoinLevels::of_edges(terminals.len(), free.chain(red_path(game, &terminals)));
+    let joined = JoinLevels::new(terminals.len(), free.chain(domain.clusters.path(&terminals)));
     let term = |(edge, ends): (u32, &[u32; 2])| {
         let [(far, first), (other, second)] = ends.map(|end| nearest[end as usize]);
         if first == second {
@@ -125,23 +137,6 @@ fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<
     (0..).zip(&network.ends).filter_map(term).collect()
 }
 
-/// For each vertex, its least bottleneck to a terminal, and the position of that terminal. Clusters
-/// are ranges, so it is the terminal before the vertex or the one after.
-fn nearest_terminals(network: &Network<'_>, terminals: &[u32]) -> Vec<(Level, u32)> {
-    let gaps = &network.gaps;
-    let mut nearest = vec![(Level::MAX, 0); network.vertex_count()];
-    (0..).zip(terminals).for_each(|(at, &terminal)| nearest[terminal as usize] = (0, at));
-    let mut pass = |from: usize, to: usize, gap: Level| {
-        let way = (nearest[from].0.max(gap), nearest[from].1);
-        if way.0 < nearest[to].0 {
-            nearest[to] = way;
-        }
-    };
-    gaps.iter().enumerate().for_each(|(vertex, &gap)| pass(vertex, vertex + 1, gap));
-    gaps.iter().enumerate().rev().for_each(|(vertex, &gap)| pass(vertex + 1, vertex, gap));
-    nearest
-}
-
 fn moat_terms(
     network: &Network<'_>,
     domain: &Domain,
@@ -150,13 +145,17 @@ fn moat_terms(
 ) -> Vec<(ArcId, Level)> {
     let mut owners = vec![None; network.vertex_count()];
     for (number, set) in (0u32..).zip(sets) {
-        let in_cluster = number == 0 || network.game.bottleneck(sets[0][0], set[0]) <= level;
+        let in_cluster = number == 0 || domain.clusters.bottleneck([sets[0][0], set[0]]) <= level;
         let disjoint = set.iter().all(|&vertex| owners[vertex as usize].replace(number).is_none());
         assert!(in_cluster && disjoint, "bug: these are no moats");
     }
+    let mut is_barred = vec![false; network.vertex_count()];
+    domain.barred(sets[0][0], level).for_each(|vertex| is_barred[vertex as usize] = true);
     let owner = |vertex: u32| owners[vertex as usize];
     let counts = |&&arc: &&ArcId| {
         domain.windows[arc as usize].low <= level
+            && !is_barred[network.tail(arc) as usize]
+            && !is_barred[network.head(arc) as usize]
             && owner(network.tail(arc)) != owner(network.head(arc))
     };
     let entering = sets.iter().flatten().flat_map(|&vertex| network.entering(vertex));

@@ -4,6 +4,7 @@
 //! and its level, and earns that level's cost if the arc is blue. Cuts say what else a minimum
 //! spanning tree must satisfy. They are added in rounds, as the fractional solution violates them.
 
+mod clusters;
 mod columns;
 mod cut;
 mod domain;
@@ -25,6 +26,7 @@ use stackmst_runtime::Halt;
 
 use crate::context::Event;
 use crate::history::Record;
+use clusters::Link;
 use columns::{Columns, Evaluation, Lagrangian};
 use cut::Cut;
 pub(crate) use cut::Witness;
@@ -32,6 +34,7 @@ pub(crate) use domain::Domain;
 pub(crate) use network::Network;
 pub(crate) use point::{Point, below_level, from_level};
 pub(crate) use round::RoundEffort;
+use separate::STEPS_PER_WORK;
 use solver::Program;
 
 /// The most terms of all cuts.
@@ -116,8 +119,7 @@ impl Relaxation {
         size_of::<Relaxation>()
             + cuts.sum::<usize>()
             + size_of_val(&self.rows[..])
-            + size_of_val(&self.domain.windows[..])
-            + size_of_val(&self.domain.forced[..])
+            + self.domain.bytes()
             + size_of_val(&self.reaches[..])
             + self.point.bytes()
     }
@@ -146,6 +148,19 @@ impl Relaxation {
     pub(crate) fn room(&self, network: &Network<'_>, incumbent: Units) -> f32 {
         let expected = network.to_spreads(self.estimate.saturating_sub(network.aim(incumbent)));
         self.gap(network, incumbent).map_or(0.0, |gap| gap.min(expected.max(0.0) as f32))
+    }
+
+    /// Takes a pair as joined or as apart, and builds the cuts anew that this makes stronger.
+    pub(crate) fn settle_pair(&mut self, network: &Network<'_>, pair: Link, joined: bool) {
+        if joined {
+            self.domain.join(network, pair)
+        } else {
+            self.domain.part(network, pair)
+        }
+        for row in self.rows.iter_mut().filter(|row| joined || !row.cut.is_packing()) {
+            row.cut = Arc::new(Cut::new(network, &self.domain, Witness::clone(&row.cut.witness)));
+            self.work += row.cut.building_steps(network) / STEPS_PER_WORK;
+        }
     }
 
     /// Adds a row for each forced edge that the point does not use in full.

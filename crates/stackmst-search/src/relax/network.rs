@@ -20,8 +20,6 @@ pub(crate) struct Network<'a> {
     pub(crate) game: &'a Game,
     pub(crate) ends: Vec<[u32; 2]>,
     pub(crate) root: u32,
-    /// Entry v is the bottleneck between v and v + 1.
-    pub(super) gaps: Vec<Level>,
     starts: Vec<u32>,
     arcs: Vec<ArcId>,
     /// The binary places of fixed point.
@@ -52,10 +50,8 @@ impl<'a> Network<'a> {
         let own_costs = (0..game.blue().len() as u32).map(|edge| game.own_cost(edge));
         let grain = game.costs().iter().copied().chain(own_costs).fold(0, gcd);
         let (root, spread) = (central_vertex(game), (context.stakes.spread() << shift) as f64);
-        let gaps =
-            (1..game.vertex_count() as u32).map(|next| game.bottleneck(next - 1, next)).collect();
         let stakes = context.stakes.by_level(game, context.tuning.tall_step);
-        Network { context, stakes, game, ends, root, gaps, starts, arcs, shift, grain, spread }
+        Network { context, stakes, game, ends, root, starts, arcs, shift, grain, spread }
     }
 
     pub(crate) fn vertex_count(&self) -> usize {

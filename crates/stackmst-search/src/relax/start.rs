@@ -8,7 +8,6 @@
 
 use stackmst_graph::{Level, UnionFind};
 
-use super::levels::clusters_below;
 use super::{Cut, Domain, Network, Row, Witness};
 
 /// Rows for the tallest steps first, until they have about `room` terms or the passes over the
@@ -49,7 +48,7 @@ const PASSES_PER_TERM: usize = 10;
 /// it contracted. One that spans the whole game is left out, since it says nothing.
 fn spanning_trees(network: &Network<'_>, domain: &Domain, level: Level) -> Vec<Vec<u32>> {
     let (cluster, mut sets) =
-        (clusters_below(&network.gaps, level), UnionFind::new(network.vertex_count()));
+        (domain.clusters.below(level), UnionFind::new(network.vertex_count()));
     let clusters = |edge: u32| network.ends[edge as usize].map(|end| cluster[end as usize]);
     let mut forest: Vec<u32> = domain.live_edges().collect();
     forest.retain(|&edge| {

@@ -4,6 +4,7 @@ use stackmst_graph::{Game, Level};
 use stackmst_runtime::{Limits, Random};
 use stackmst_testkit::{best_forest, varied_games};
 
+use super::clusters::Clusters;
 use super::levels::JoinLevels;
 use super::*;
 use crate::Tuning;
@@ -19,14 +20,24 @@ pub(crate) fn forests(game: &Game) -> impl Iterator<Item = Vec<u32>> {
     })
 }
 
+fn bottlenecks(network: &Network<'_>, tree: &[(u32, Level)]) -> JoinLevels {
+    let mut links: Vec<Link> =
+        tree.iter().map(|&(arc, level)| (network.ends[arc as usize / 2], level)).collect();
+    links.sort_by_key(|link| link.1);
+    JoinLevels::new(network.vertex_count(), links.into_iter())
+}
+
 impl Domain {
-    pub(crate) fn holds(&self, tree: &[(u32, Level)]) -> bool {
-        tree.iter().all(|&(arc, level)| self.windows[arc as usize].levels().contains(&level))
+    pub(crate) fn holds(&self, network: &Network<'_>, tree: &[(u32, Level)]) -> bool {
+        let joined = bottlenecks(network, tree);
+        self.clusters.links().iter().all(|&(ends, level)| joined.between(ends) <= level)
+            && self.apart.iter().all(|&(ends, level)| joined.between(ends) > level)
+            && tree.iter().all(|&(arc, level)| self.windows[arc as usize].levels().contains(&level))
             && self.forced_edges().iter().all(|&edge| tree.iter().any(|own| own.0 / 2 == edge))
     }
 }
 
-fn random_witness(network: &Network<'_>, random: &mut Random) -> Witness {
+fn random_witness(network: &Network<'_>, domain: &Domain, random: &mut Random) -> Witness {
     if random.below(2) == 0 {
         return Witness::Shortcuts(
             (0..=random.below(5)).map(|_| random.below(network.ends.len()) as u32).collect(),
@@ -40,7 +51,7 @@ fn random_witness(network: &Network<'_>, random: &mut Random) -> Witness {
         let place = random.below(2 * sets.len() + 1);
         if place < sets.len() {
             sets[place].push(vertex);
-        } else if network.game.bottleneck(vertices[0], vertex) <= level {
+        } else if domain.clusters.bottleneck([vertices[0], vertex]) <= level {
             sets.push(vec![vertex]);
         }
     }
@@ -50,16 +61,39 @@ fn random_witness(network: &Network<'_>, random: &mut Random) -> Witness {
 #[test]
 fn the_cut_of_any_witness_holds_for_every_tree() {
     let (limits, mut random, mut tight) = (Limits::default(), Random::new(0), [0, 0]);
-    for game in varied_games(80) {
+    let mut barred = 0;
+    for (game, pairs) in varied_games(240).zip([0, 2, 5].into_iter().cycle()) {
         let network = Network::new(Context::new(&game, &limits, Tuning::DEFAULT));
-        let domain = Domain::new(&network);
+        let mut domain = Domain::new(&network);
+        // The pairs are answered as the best forest would.
+        let (best, mut answers) =
+            (bottlenecks(&network, &network.orient(&best_forest(&game).1)), Vec::new());
+        for _ in 0..pairs {
+            let ends = [(); 2].map(|()| random.below(game.vertex_count()) as u32);
+            let level = 1 + random.below(game.top_level() as usize) as Level;
+            let joined = best.between(ends) <= level;
+            if joined {
+                domain.join(&network, (ends, level))
+            } else {
+                domain.part(&network, (ends, level))
+            }
+            answers.push((ends, level, joined));
+        }
         let cuts: Vec<Cut> = (0..20)
-            .map(|_| Cut::new(&network, &domain, random_witness(&network, &mut random)))
+            .map(|_| Cut::new(&network, &domain, random_witness(&network, &domain, &mut random)))
             .collect();
+        let is_barred = |cut: &&Cut| matches!(&*cut.witness, Witness::Moats { level, sets } if sets.len() > 1 && domain.barred(sets[0][0], *level).count() > 0);
+        barred += cuts.iter().filter(is_barred).count();
         let mut least_slacks = vec![f32::MAX; cuts.len()];
         for forest in forests(&game) {
             let tree = network.orient(&forest);
-            assert!(domain.holds(&tree));
+            let own = bottlenecks(&network, &tree);
+            let agrees =
+                answers.iter().all(|&(ends, level, joined)| (own.between(ends) <= level) == joined);
+            assert_eq!(domain.holds(&network, &tree), agrees);
+            if !agrees {
+                continue;
+            }
             let point = Point::new(
                 domain.windows.len(),
                 tree.iter().map(|&(arc, level)| (arc, level, 1.0)).collect(),
@@ -74,7 +108,7 @@ fn the_cut_of_any_witness_holds_for_every_tree() {
             tight[usize::from(cut.is_packing())] += usize::from(least == 0.0 && cut.limit > 1);
         }
     }
-    assert!(tight[0] > 100 && tight[1] > 100, "{tight:?}");
+    assert!(tight[0] > 100 && tight[1] > 100 && barred > 30, "{tight:?} {barred}");
 }
 
 #[test]
@@ -82,9 +116,12 @@ fn a_shortcut_cut_has_every_term_of_its_definition() {
     let (limits, mut random, mut lifted) = (Limits::default(), Random::new(1), 0);
     for game in varied_games(200) {
         let network = Network::new(Context::new(&game, &limits, Tuning::DEFAULT));
-        let Witness::Shortcuts(edges) = random_witness(&network, &mut random) else { continue };
-        let joined = JoinLevels::new(&game, edges.iter().map(|&edge| network.ends[edge as usize]));
         let domain = Domain::new(&network);
+        let Witness::Shortcuts(edges) = random_witness(&network, &domain, &mut random) else {
+            continue;
+        };
+        let joined = Clusters::of_red(&game)
+            .with_free(edges.iter().map(|&edge| network.ends[edge as usize]));
         let all = (0..).zip(&network.ends).map(|(edge, &ends)| (edge, joined.between(ends) + 1));
         let terms: Vec<_> =
             all.filter(|&(edge, level)| level <= domain.window(edge as usize).high).collect();
@@ -114,7 +151,7 @@ fn no_round_cuts_off_a_forest_that_beats_the_incumbent() {
             let effort = RoundEffort { iterations, separation: 1.0 };
             relaxation.round(&network, incumbent, effort).unwrap();
             assert!(network.to_profit(relaxation.bound.unwrap()) >= best);
-            assert!(trees.iter().all(|tree| relaxation.domain.holds(tree)));
+            assert!(trees.iter().all(|tree| relaxation.domain.holds(&network, tree)));
         }
         forced += relaxation.domain.forced_edges().len();
         closed += usize::from(relaxation.is_closed(&network, best));

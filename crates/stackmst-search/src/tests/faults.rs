@@ -55,8 +55,10 @@ fn bands_do_not_wrap_a_huge_cost() {
 
 #[test]
 fn one_dear_edge_takes_no_more_work() {
-    let [usual, dear] = ["31", "1000000"]
-        .map(|dear| solve(&with_dear_edge(200, dear), Tuning::DEFAULT).effort().work);
+    // Tables alone would end these games before the relaxation starts.
+    let late_tables = Tuning { hopeless_head_starts: 0.0, hard_table_work: 1e3, ..Tuning::DEFAULT };
+    let [usual, dear] =
+        ["31", "1000000"].map(|dear| solve(&with_dear_edge(200, dear), late_tables).effort().work);
     assert!(usual > 1_000_000 && dear < 2 * usual, "{usual} {dear}");
 }
 

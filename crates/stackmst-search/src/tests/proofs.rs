@@ -51,6 +51,7 @@ fn the_checker_accepts_exactly_the_bound_of_any_search() {
         Event::SoldRow,
         Event::SaleSplit,
         Event::EntrySplit,
+        Event::PairSplit,
         Event::DecidedLeaf,
     ] {
         assert!(reached.contains(&event), "{event:?}");

@@ -1,6 +1,6 @@
 //! Separating moat cuts by minimum cuts in the cheap arcs of the point.
 
-use stackmst_graph::{Level, UnionFind};
+use stackmst_graph::Level;
 use stackmst_runtime::Halt;
 
 use super::{Finder, TINY};
@@ -13,13 +13,15 @@ use crate::relax::point::{Point, below_level, from_level};
 pub(super) fn around_root(finder: &mut Finder<'_>) -> Result<(), Halt> {
     let (network, tuning) = (finder.network, &finder.network.context.tuning);
     let others = (0..network.vertex_count() as u32).filter(|&vertex| vertex != network.root);
-    let mut order: Vec<(Level, u32)> =
-        others.map(|vertex| (network.game.bottleneck(network.root, vertex), vertex)).collect();
+    let mut order: Vec<(Level, u32)> = others
+        .map(|vertex| (finder.state.domain.clusters.bottleneck([network.root, vertex]), vertex))
+        .collect();
     finder.random.shuffle(&mut order);
     order.sort_by_key(|&(level, _)| level);
     let mut flow = Flow::new(network, &finder.state.point);
     flow.is_sink[network.root as usize] = true;
     for (level, vertex) in order {
+        flow.bar(finder.state.domain.barred(network.root, level));
         let mut sources = vec![vertex];
         for _ in 0..tuning.nested_moats {
             let Some((deficit, set)) = flow.isolate(&sources, level) else { break };
@@ -28,7 +30,10 @@ pub(super) fn around_root(finder: &mut Finder<'_>) -> Result<(), Halt> {
             }
             finder.propose(Witness::Moats { level, sets: vec![vec![network.root], set.clone()] });
             // The next moat lies around this one, and shares no arc with it.
-            let cheap = |&&arc: &&ArcId| finder.state.domain.windows[arc as usize].low <= level;
+            let cheap = |&&arc: &&ArcId| {
+                finder.state.domain.windows[arc as usize].low <= level
+                    && !flow.is_barred[network.tail(arc) as usize]
+            };
             let entering = set.iter().flat_map(|&head| network.entering(head)).filter(cheap);
             sources = set.iter().copied().chain(entering.map(|&arc| network.tail(arc))).collect();
             if sources.iter().any(|&source| flow.is_sink[source as usize]) {
@@ -46,13 +51,14 @@ pub(super) fn around_root(finder: &mut Finder<'_>) -> Result<(), Halt> {
 /// In a cluster without the root, each vertex in turn is cut off from the others and their sets.
 pub(super) fn within_clusters(finder: &mut Finder<'_>) -> Result<(), Halt> {
     let network = finder.network;
-    let mut clusters = clusters(network);
+    let mut clusters = finder.state.domain.clusters.without(network.root);
     finder.random.shuffle(&mut clusters);
     let mut flow = Flow::new(network, &finder.state.point);
-    for (first, last, level) in clusters {
-        let mut members: Vec<u32> = (first..=last).collect();
+    for (cluster, level) in clusters {
+        flow.bar(finder.state.domain.barred(cluster[0], level));
+        let mut members = cluster.to_vec();
         finder.random.shuffle(&mut members);
-        flow.is_sink[first as usize..=last as usize].fill(true);
+        members.iter().for_each(|&member| flow.is_sink[member as usize] = true);
         let (mut sets, mut deficits) = (Vec::new(), 0.0);
         for member in members {
             flow.is_sink[member as usize] = false;
@@ -73,28 +79,6 @@ pub(super) fn within_clusters(finder: &mut Finder<'_>) -> Result<(), Halt> {
     Ok(())
 }
 
-/// The first and the last vertex of each cluster without the root, and its level.
-fn clusters(network: &Network<'_>) -> Vec<(u32, u32, Level)> {
-    let game = network.game;
-    let mut sets = UnionFind::new(game.vertex_count());
-    let mut sizes = vec![1; game.vertex_count()];
-    let mut clusters = Vec::new();
-    for same in game.red().chunk_by(|a, b| a.level == b.level) {
-        for edge in same {
-            let [a, b] = edge.ends.map(|end| sets.find(end) as usize);
-            sets.union(a as u32, b as u32);
-            sizes[a.min(b)] = sizes[a] + sizes[b];
-        }
-        let firsts = same.iter().map(|edge| sets.find(edge.ends[0]));
-        clusters
-            .extend(firsts.map(|first| (first, first + sizes[first as usize] - 1, same[0].level)));
-    }
-    clusters.retain(|&(first, last, _)| !(first..=last).contains(&network.root));
-    clusters.sort_unstable();
-    clusters.dedup();
-    clusters
-}
-
 const UNREACHED: ArcId = ArcId::MAX;
 const SOURCE: ArcId = ArcId::MAX - 1;
 
@@ -106,6 +90,8 @@ struct Flow<'a> {
     starts: Vec<u32>,
     arcs: Vec<ArcId>,
     is_sink: Vec<bool>,
+    barred: Vec<u32>,
+    is_barred: Vec<bool>,
     sent: Vec<f32>,
     touched: Vec<ArcId>,
     reached_by: Vec<ArcId>,
@@ -127,12 +113,22 @@ impl<'a> Flow<'a> {
             starts,
             arcs,
             is_sink: vec![false; network.vertex_count()],
+            barred: Vec::new(),
+            is_barred: vec![false; network.vertex_count()],
             sent: vec![0.0; 2 * network.ends.len()],
             touched: Vec::new(),
             reached_by: vec![UNREACHED; network.vertex_count()],
             queue: Vec::new(),
             steps: 2 * network.ends.len(),
         }
+    }
+
+    /// Makes these the vertices that no flow passes.
+    fn bar(&mut self, vertices: impl Iterator<Item = u32>) {
+        self.barred.drain(..).for_each(|vertex| self.is_barred[vertex as usize] = false);
+        self.barred.extend(vertices);
+        self.barred.iter().for_each(|&vertex| self.is_barred[vertex as usize] = true);
+        self.steps += self.barred.len();
     }
 
     #[inline]
@@ -187,7 +183,10 @@ impl<'a> Flow<'a> {
             self.steps += 1 + range.len();
             for &arc in &self.arcs[range] {
                 let tail = self.network.tail(arc);
-                if self.reached_by[tail as usize] == UNREACHED && self.room(arc, level) > TINY {
+                if self.reached_by[tail as usize] == UNREACHED
+                    && !self.is_barred[tail as usize]
+                    && self.room(arc, level) > TINY
+                {
                     if self.is_sink[tail as usize] {
                         return Some(arc);
                     }

@@ -17,11 +17,9 @@ use crate::context::Event;
 /// Shares and flows below this count as nothing.
 const TINY: f32 = 2e-3;
 /// Separators count in steps of about one edge looked at. This many are a unit of work.
-const STEPS_PER_WORK: u64 = 10;
+pub(super) const STEPS_PER_WORK: u64 = 10;
 /// The steps between two looks at the limits.
 const STEPS_PER_CHECK: u64 = 1 << 14;
-/// The edges that building a cut passes over in one step.
-const EDGES_PER_STEP: usize = 2;
 
 type Separator = fn(&mut Finder<'_>) -> Result<(), Halt>;
 
@@ -82,8 +80,7 @@ impl Finder<'_> {
     fn propose(&mut self, witness: Witness) {
         if self.proposed.insert(FxBuildHasher.hash_one(&witness)) {
             let cut = Cut::new(self.network, &self.state.domain, witness);
-            let pass = (self.network.ends.len() + self.network.vertex_count()) / EDGES_PER_STEP;
-            self.steps += (cut.terms.len() + if cut.is_packing() { pass } else { 0 }) as u64;
+            self.steps += cut.building_steps(self.network);
             let rating = Rating::new(&cut, &self.state.point);
             if rating.violation > self.network.context.tuning.least_violation {
                 self.found.push((rating, cut));

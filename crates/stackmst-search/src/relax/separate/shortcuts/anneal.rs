@@ -14,7 +14,7 @@ use stackmst_runtime::Random;
 
 use super::{Finder, Region};
 use crate::Tuning;
-use crate::relax::levels::{JoinLevels, red_path};
+use crate::relax::levels::JoinLevels;
 
 const NONE: u32 = u32::MAX;
 const WORD: usize = u64::BITS as usize;
@@ -104,7 +104,8 @@ impl Annealer {
         chords.retain(|chord| chord.1.share >= network.context.tuning.least_item_share);
         chords.extend(extra.iter().map(|&edge| (1, item(edge, 0.0))));
         // Any red tree with the same bottlenecks will do, and a shallow one has short paths.
-        let red = JoinLevels::of_edges(count, red_path(network.game, &region.vertices).into_iter());
+        let red =
+            JoinLevels::new(count, finder.state.domain.clusters.path(&region.vertices).into_iter());
         chords.extend((0..count as u32).filter_map(|vertex| {
             let (parent, level) = red.parent(vertex)?;
             Some((level, Chord { ends: [vertex, parent], edge: NONE, share: 0.0 }))

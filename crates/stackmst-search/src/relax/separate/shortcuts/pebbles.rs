@@ -9,7 +9,7 @@ use stackmst_runtime::Halt;
 
 use super::Finder;
 use crate::relax::cut::Witness;
-use crate::relax::levels::{JoinLevels, clusters_below};
+
 use crate::relax::point::from_level;
 use crate::relax::separate::TINY;
 
@@ -26,7 +26,7 @@ pub(in crate::relax::separate) fn from_dense_sets(finder: &mut Finder<'_>) -> Re
         let shares =
             point.of_edge(finder.support[finder.random.below(finder.support.len())].0 as usize);
         let level = shares[finder.random.below(shares.len())].0;
-        let cluster = clusters_below(&network.gaps, level);
+        let cluster = finder.state.domain.clusters.below(level);
         let clusters = |edge: u32| network.ends[edge as usize].map(|end| cluster[end as usize]);
         let mut between: Vec<(f32, u32)> = Vec::new();
         for &(edge, used) in
@@ -46,7 +46,7 @@ pub(in crate::relax::separate) fn from_dense_sets(finder: &mut Finder<'_>) -> Re
             between.iter().map(|edge| edge.1).filter(joins).collect()
         };
         let heavy = heavy_forest(&|_| true).into_iter().map(|edge| network.ends[edge as usize]);
-        let joined = JoinLevels::new(network.game, heavy);
+        let joined = finder.state.domain.clusters.with_free(heavy);
 
         let mut pebbles = Pebbles::new(network.vertex_count());
         for &(_, edge) in &between {
