@@ -198,6 +198,12 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
+    // The library would first ask the processor for its features, which is slow in a virtual machine.
+    if encoding == UTF_8
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Ok(text.into());
+    }
     encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
         let mut decoder = encoding.new_decoder_without_bom_handling();
         let (mut rest, mut line, mut buffer) = (bytes, 1, [0; HEAD]);
