@@ -181,6 +181,16 @@ impl Limits {
         work >= least && self.threads() > 1
     }
 
+    /// Runs a job on a thread of the pool, if that has started. Sharing work from there takes far less
+    /// time, since no thread has to be put to sleep and woken.
+    #[doc(hidden)]
+    pub fn within_pool<R: Send>(&self, job: impl FnOnce() -> R + Send) -> R {
+        match self.pool.get().and_then(Option::as_ref) {
+            Some(pool) => pool.install(job),
+            None => job(),
+        }
+    }
+
     /// Runs two jobs, side by side if `parallel` is set.
     #[doc(hidden)]
     pub fn both<A: Send, B: Send>(

@@ -84,7 +84,8 @@ impl<'a> Search<'a> {
             standing.offer_quick(self.context.game);
         }
         let grants = self.policy.grant(&outlook, tuning);
-        self.run(grants, standing);
+        let limits = self.context.limits;
+        limits.within_pool(|| self.run(grants, standing));
         if !standing.is_proven() {
             self.context.limits.check()?;
         }

@@ -176,8 +176,8 @@ thresholds! {
     balance: f32 = 0.22, [0.01, 0.22, 3.0];
     /// Steps start this many times longer than the norm allows, since few moves come near the norm.
     boldness: f32 = 1.6, [1.3, 1.3, 5.0];
-    /// A shard has at least this many columns, so that its step outweighs handing it to a core.
-    least_shard: usize = 1500, [10, 1500];
+    /// A shard has at least this many entries, so that its step outweighs handing it to a core.
+    least_shard: usize = 8000, [100, 8000];
     /// An edge between two shards has its entries in both, so more shards would add more than they share.
     most_shards: usize = 2, [2, 4];
     /// A step in cost of more spreads than this is tall: hardly a good forest gives it up for others.

@@ -13,9 +13,9 @@ use std::ops::Range;
 
 use stackmst_graph::Level;
 
-use super::Row;
 use super::domain::{Domain, Window};
 use super::network::{ArcId, Network};
+use super::{ENTRIES_PER_WORK, Row};
 
 /// The multipliers of all rows add up to no more than this, so that no value or slack overflows.
 pub(super) const MULTIPLIER_TOTAL: i128 = i128::MAX / 16;
@@ -39,6 +39,7 @@ pub(super) struct Terms {
 
 impl Terms {
     fn new(
+        network: &Network<'_>,
         count: usize,
         rows: &[Row],
         packing: bool,
@@ -59,10 +60,21 @@ impl Terms {
             entries[*cursor as usize] = (level, row);
             *cursor += 1;
         });
-        for range in starts[..=count].windows(2) {
-            let key = |&(level, row): &(Level, u32)| u64::from(level) << u32::BITS | u64::from(row);
-            entries[range[0] as usize..range[1] as usize].sort_unstable_by_key(key);
-        }
+        let key = |&(level, row): &(Level, u32)| u64::from(level) << u32::BITS | u64::from(row);
+        let sort = |starts: &[u32], entries: &mut [(Level, u32)]| {
+            for range in starts.windows(2) {
+                entries[(range[0] - starts[0]) as usize..(range[1] - starts[0]) as usize]
+                    .sort_unstable_by_key(key);
+            }
+        };
+        let middle = starts[..count].partition_point(|&start| start < starts[count] / 2);
+        let shared = is_worth_sharing(network, entries.len());
+        let (first, second) = entries.split_at_mut(starts[middle] as usize);
+        network.context.limits.both(
+            shared,
+            || sort(&starts[..=middle], first),
+            || sort(&starts[middle..=count], second),
+        );
         Terms { starts, entries }
     }
 
@@ -83,6 +95,10 @@ impl Terms {
         let entries = &self.entries[range.start as usize..range.end as usize];
         entries.iter().map(|&(_, row)| multipliers[row as usize]).sum()
     }
+}
+
+fn is_worth_sharing(network: &Network<'_>, entries: usize) -> bool {
+    network.context.limits.is_worth_sharing((entries / ENTRIES_PER_WORK) as u64)
 }
 
 /// Columns by head, then arc, then level.
@@ -114,10 +130,13 @@ impl Columns {
     pub(super) fn new(network: &Network<'_>, domain: &Domain, rows: &[Row]) -> Columns {
         let highs: Vec<Level> =
             (0..network.ends.len()).map(|edge| domain.window(edge).high).collect();
-        let packing =
-            Terms::new(highs.len(), rows, true, |edge, level| level <= highs[edge as usize]);
+        let is_within_high = |edge: u32, level| level <= highs[edge as usize];
         let is_above_low = |arc: ArcId, level| level > domain.windows[arc as usize].low;
-        let covering = Terms::new(domain.windows.len(), rows, false, is_above_low);
+        let (packing, covering) = network.context.limits.both(
+            is_worth_sharing(network, rows.iter().map(|row| row.cut.terms.len()).sum()),
+            || Terms::new(network, highs.len(), rows, true, is_within_high),
+            || Terms::new(network, domain.windows.len(), rows, false, is_above_low),
+        );
         let (mut all, mut starts) = (Vec::new(), vec![0]);
         for vertex in 0..network.vertex_count() as u32 {
             for &arc in network.entering(vertex) {
@@ -150,30 +169,54 @@ impl Columns {
         if multipliers.iter().any(|&multiplier| multiplier > most) {
             return Evaluation::Overflow;
         }
-        let mut bound = rows.iter().try_fold(0i128, |sum, Row { cut, multiplier, .. }| {
+        let constant = rows.iter().try_fold(0i128, |sum, Row { cut, multiplier, .. }| {
             sum.checked_add(multiplier.checked_mul(i128::from(cut.limit) * i128::from(cut.sign()))?)
         });
-        let mut slacks = Vec::with_capacity(self.all.len());
-        for (_, range) in
-            (0..).zip(self.starts.windows(2)).filter(|&(vertex, _)| network.root != vertex)
-        {
-            for columns in self.all[range[0]..range[1]].chunk_by(|a, b| a.arc == b.arc) {
+        let (count, mut slacks) = (network.vertex_count(), vec![0; self.all.len()]);
+        let middle = self.starts[..count].partition_point(|&start| start < self.all.len() / 2);
+        let (first, second) = slacks.split_at_mut(self.starts[middle]);
+        let (first, second) = network.context.limits.both(
+            is_worth_sharing(network, self.all.len() + self.packing.entries.len()),
+            || self.best_values(network, &multipliers, 0..middle, first),
+            || self.best_values(network, &multipliers, middle..count, second),
+        );
+        let (Some(first), Some(second)) = (first, second) else { return Evaluation::Empty };
+        let bound = constant
+            .and_then(|sum| first.into_iter().chain(second).try_fold(sum, i128::checked_add));
+        bound.map_or(Evaluation::Overflow, |bound| Evaluation::Bound(Lagrangian { bound, slacks }))
+    }
+
+    /// The best value of each of these vertices but the root, or `None` if one has no column. Writes
+    /// the slacks of their columns.
+    fn best_values(
+        &self,
+        network: &Network<'_>,
+        multipliers: &[i128],
+        vertices: Range<usize>,
+        mut slacks: &mut [i128],
+    ) -> Option<Vec<i128>> {
+        let best_value = |vertex: usize| {
+            let own = &self.all[self.starts[vertex]..self.starts[vertex + 1]];
+            let values = slacks.split_off_mut(..own.len()).expect("each column has a slack");
+            let mut slots = values.iter_mut();
+            for columns in own.chunk_by(|a, b| a.arc == b.arc) {
                 let arc = columns[0].arc;
                 let (mut packed, covers) = (self.packing.of(arc / 2).start, self.covering.of(arc));
                 let (mut covered, mut bonus) =
-                    (covers.start, self.covering.sum(covers, &multipliers));
-                for column in columns {
-                    bonus -= self.packing.sum(packed..column.packing_end, &multipliers);
-                    bonus -= self.covering.sum(covered..column.covering_start, &multipliers);
+                    (covers.start, self.covering.sum(covers, multipliers));
+                for (column, value) in columns.iter().zip(&mut slots) {
+                    bonus -= self.packing.sum(packed..column.packing_end, multipliers);
+                    bonus -= self.covering.sum(covered..column.covering_start, multipliers);
                     (packed, covered) = (column.packing_end, column.covering_start);
-                    slacks.push(network.gain(arc, column.levels.high) + bonus);
+                    *value = network.gain(arc, column.levels.high) + bonus;
                 }
             }
-            let Some(&best) = slacks[range[0]..].iter().max() else { return Evaluation::Empty };
-            slacks[range[0]..].iter_mut().for_each(|slack| *slack = best - *slack);
-            bound = bound.and_then(|bound| bound.checked_add(best));
-        }
-        bound.map_or(Evaluation::Overflow, |bound| Evaluation::Bound(Lagrangian { bound, slacks }))
+            let best = *values.iter().max()?;
+            values.iter_mut().for_each(|value| *value = best - *value);
+            Some(best)
+        };
+        // No arc enters the root.
+        vertices.filter(|&vertex| vertex != network.root as usize).map(best_value).collect()
     }
 
     /// Reduced-cost fixing. A tree earns at most the bound less the slacks of its columns. So this

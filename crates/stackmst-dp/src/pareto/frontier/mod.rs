@@ -18,14 +18,14 @@ const INDEXED: usize = 400;
 /// The results from which it takes its thresholds: a few for each of its buckets.
 const SAMPLE: usize = 64;
 /// Results from which threads share the search for dominating rows.
-const PARALLEL: usize = 1_500;
+const PARALLEL: usize = 400;
 /// Within a batch the results are compared on one thread. So it is this many times smaller than
 /// what has been done, within these sizes.
-const BATCH_DIVISOR: usize = 4;
-const SMALLEST_BATCH: usize = 512;
+const BATCH_DIVISOR: usize = 8;
+const SMALLEST_BATCH: usize = 96;
 const LARGEST_BATCH: usize = 8192;
 /// The results that a thread takes at a time.
-const RESULTS_AT_A_TIME: usize = 64;
+const RESULTS_AT_A_TIME: usize = 16;
 /// The index reads this many scores of survivors in one unit of work.
 const SCORES_PER_WORK: usize = 8192;
 /// What a survivor's score takes, with its bits in the index and the slack of growing lists.
@@ -37,6 +37,14 @@ pub(super) struct Cover {
     /// The row of the new table that it is, or that dominates it.
     pub(super) row: u32,
     pub(super) is_kept: bool,
+}
+
+/// How a result compares with the survivors before its batch.
+enum Verdict<P> {
+    Unseen,
+    Dominated(usize),
+    /// With its probe and its scores.
+    Passed(Box<(P, Vec<i32>)>),
 }
 
 /// A result's merit, origin and position.
@@ -134,25 +142,35 @@ impl<P: Default + Send + Sync> Frontier<P> {
                 let (mut probe, mut scores, mut work) = (P::default(), vec![0; width], 0);
                 let verdict = |&(.., at): &Ranked| {
                     prepare(at, &mut probe, &mut scores);
-                    (at, self.dominating(kernel, &probe, &scores, 0, |_| true, &mut work))
+                    let better = self.dominating(kernel, &probe, &scores, 0, |_| true, &mut work);
+                    let passed =
+                        || Verdict::Passed(Box::new((std::mem::take(&mut probe), scores.clone())));
+                    (at, better.map_or_else(passed, Verdict::Dominated))
                 };
                 limits.check()?;
-                Ok((part.iter().map(verdict).collect::<Vec<(u32, Option<usize>)>>(), work))
+                Ok((part.iter().map(verdict).collect::<Vec<(u32, Verdict<P>)>>(), work))
             };
             let screened = (large && self.kept > 0)
                 .then(|| limits.map(parallel, batch.chunks(RESULTS_AT_A_TIME).collect(), screen));
             let from = if screened.is_some() { self.kept } else { 0 };
-            let mut admit = |(at, mut better): (u32, Option<usize>)| {
+            let mut admit = |(at, verdict): (u32, Verdict<P>)| {
                 let (row, start, mut work) = (self.kept, self.kept * width, 0);
-                if better.is_none() {
+                let better = if let Verdict::Dominated(better) = verdict {
+                    Some(better)
+                } else {
                     if self.probes.len() == row {
                         self.probes.push(P::default());
                     }
                     self.scores.resize(start + width, 0);
-                    prepare(at, &mut self.probes[row], &mut self.scores[start..]);
+                    if let Verdict::Passed(prepared) = verdict {
+                        self.probes[row] = prepared.0;
+                        self.scores[start..].copy_from_slice(&prepared.1);
+                    } else {
+                        prepare(at, &mut self.probes[row], &mut self.scores[start..]);
+                    }
                     let (probe, scores) = (&self.probes[row], &self.scores[start..]);
-                    better = self.dominating(kernel, probe, scores, from, |_| true, &mut work);
-                }
+                    self.dominating(kernel, probe, scores, from, |_| true, &mut work)
+                };
                 if better.is_none() {
                     keep(&candidates.entries[at as usize], &self.probes[row]);
                     kernel.widen(&mut self.scores[start..]);
@@ -170,7 +188,9 @@ impl<P: Default + Send + Sync> Frontier<P> {
                         meter.charge(work + verdicts.into_iter().map(&mut admit).sum::<u64>())?;
                     }
                 }
-                None => batch.iter().try_for_each(|item| meter.charge(admit((item.2, None))))?,
+                None => batch
+                    .iter()
+                    .try_for_each(|item| meter.charge(admit((item.2, Verdict::Unseen))))?,
             }
             self.done += batch.len();
             self.order = order;

@@ -9,7 +9,7 @@ use crate::evaluate::Meter;
 use crate::pareto::{Kernel, Rows};
 
 /// Rows from which threads share the search.
-const PARALLEL: usize = 400;
+const PARALLEL: usize = 150;
 /// They take this part of the rows at a time. With more, the rows that they name would often be gone.
 const BATCHES: usize = 8;
 

@@ -14,13 +14,14 @@ mod simplex;
 mod steps;
 mod sums;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use stackmst_runtime::{Halt, Limits};
 
 use super::Relaxation;
 use super::columns::Columns;
-use super::network::Network;
+use super::network::{ArcId, Network};
 use super::point::Point;
 use shard::Shard;
 use steps::next_boost;
@@ -48,6 +49,27 @@ pub(super) struct Program<'a> {
     steps: Vec<f32>,
 }
 
+/// The vertices of each shard, with about the same time for each. That is guessed from the arcs in
+/// use and the red ones. It must not depend on the threads, since it changes the rounding.
+fn shard_vertices(network: &Network<'_>, all: &Columns, point: &Point) -> Vec<Range<usize>> {
+    let tuning = &network.context.tuning;
+    let is_likely =
+        |&&arc: &&ArcId| !network.is_blue(arc as usize / 2) || !point.of_arc(arc).is_empty();
+    let size = |&arc: &ArcId| {
+        let columns = ENTRIES_PER_COLUMN * (1 + point.of_arc(arc).len());
+        columns + all.packing.of(arc / 2).len() + all.covering.of(arc).len()
+    };
+    let mut sums = vec![0];
+    for vertex in 0..network.vertex_count() {
+        let own: usize = network.entering(vertex as u32).iter().filter(is_likely).map(size).sum();
+        sums.push(sums[vertex] + own);
+    }
+    let total = sums.pop().expect("there is a vertex");
+    let count = 1 << (total / tuning.least_shard).clamp(1, tuning.most_shards).ilog2();
+    let first = |shard: usize| sums.partition_point(|&sum| sum * count < shard * (total + 1));
+    (0..count).map(|shard| first(shard)..first(shard + 1)).collect()
+}
+
 impl<'a> Program<'a> {
     /// The program near the solution of `state`, whose bound is `gap` spreads too high.
     pub(super) fn new(
@@ -58,13 +80,7 @@ impl<'a> Program<'a> {
         gap: f32,
     ) -> Program<'a> {
         let (rows, limits, tuning) = (&state.rows, network.context.limits, &network.context.tuning);
-        // The number of shards must not depend on the threads, since it changes the rounding.
-        let count = 1 << (all.all.len() / tuning.least_shard).clamp(1, tuning.most_shards).ilog2();
-        let first_vertex = |shard: usize| {
-            let vertices = &all.starts[..network.vertex_count()];
-            vertices.partition_point(|&start| start * count < shard * all.all.len())
-        };
-        let ranges = (0..count).map(|shard| first_vertex(shard)..first_vertex(shard + 1)).collect();
+        let ranges = shard_vertices(network, all, &state.point);
         let mut program = Program {
             limits,
             shards: limits
