@@ -1,9 +1,7 @@
-//! Watches revenue and bound close in on each other on a complete graph, for three seconds at most.
-
-use std::time::{Duration, Instant};
+//! Watches revenue and bound close in on each other on a complete graph.
 
 use stackmst_graph::{InstanceBuilder, Presolved};
-use stackmst_runtime::{Halt, Limits};
+use stackmst_runtime::Limits;
 use stackmst_search::{Search, Standing};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -16,17 +14,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     let instance = builder.build()?;
     let presolved = Presolved::new(&instance)?;
-    let limits = Limits::default()
-        .with_all_cores()
-        .with_deadline(Some(Instant::now() + Duration::from_secs(3)));
+    let limits = Limits::default().with_all_cores();
     for block in presolved.blocks() {
         let (mut search, mut standing) =
             (Search::new(block.game(), None, &limits), Standing::new(block.game()));
         while !standing.is_proven() {
-            match search.step(&mut standing) {
-                Err(Halt::Stop(_)) => break,
-                other => other?,
-            }
+            search.step(&mut standing)?;
             println!("{} of at most {}", standing.revenue(), standing.bound());
         }
     }

@@ -27,6 +27,7 @@ mod context;
 mod history;
 mod local;
 mod method;
+mod path;
 mod policy;
 mod relax;
 mod search;

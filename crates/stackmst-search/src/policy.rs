@@ -60,6 +60,8 @@ pub(crate) struct Outlook {
     pub(crate) table_work: f64,
     /// The gap of branch and cut in spreads, once it has one.
     pub(crate) gap: Option<f64>,
+    /// Whether it has left the root.
+    pub(crate) is_branching: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -161,7 +163,8 @@ impl Policy {
         let table_work = outlook.table_work.max(tuning.most_overdue_work.min(self.elapsed as f64));
         let tables = f64::from(self.has_tables()) / (1.0 + table_work / tuning.hard_table_work);
         let cuts = outlook.gap.map_or(tuning.least_cut_weight, |gap| {
-            (tuning.even_gap / gap).clamp(tuning.least_cut_weight, tuning.most_cut_weight)
+            let even = if outlook.is_branching { tuning.even_gap } else { tuning.even_root_gap };
+            (even / gap).clamp(tuning.least_cut_weight, tuning.most_cut_weight)
         });
         let costs = outlook.distinct_costs;
         let in_doubt = (tuning.least_doubtful_costs..=tuning.most_doubtful_costs).contains(&costs);

@@ -135,6 +135,7 @@ impl<'a> Search<'a> {
             distinct_costs: self.context.game.top_level(),
             table_work: self.table_work.unwrap_or(0.0),
             gap: self.relaxed.as_ref().map(gap),
+            is_branching: self.relaxed.as_ref().is_some_and(|relaxed| relaxed.branching),
         }
     }
 

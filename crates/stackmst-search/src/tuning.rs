@@ -59,6 +59,8 @@ thresholds! {
     most_overdue_work: f64 = 1.5e8, [0.0, 1e4];
     /// At a gap of this many spreads, branch and cut is as good a bet as easy tables.
     even_gap: f64 = 1.0, [0.1, 1.0, 100.0];
+    /// At the root that holds for a wider gap, since it is left as soon as the gap stops falling.
+    even_root_gap: f64 = 3.0, [0.1, 4.0, 100.0];
     /// Even where branch and cut cannot prove, its bound and its guidance are worth this weight.
     least_cut_weight: f64 = 0.15, [0.01, 0.25, 20.0];
     /// A small gap can be hard to close, so the tables always keep a part.
@@ -292,7 +294,9 @@ thresholds! {
     /// It is left when this latest part of its work has gained too little.
     stall_window: f64 = 0.33, [0.01, 0.33];
     /// Too little is this part of the gap.
-    stall_gain: f32 = 0.15, [0.08, 1e30];
+    stall_gain: f32 = 0.12, [0.08, 1e30];
+    /// The estimate is trusted once it leaves this part of the gap.
+    near_estimate: f32 = 0.7, [0.0, 0.7];
     /// The runs of the solver that bring the shares from the incumbent back to an optimum.
     recentring_runs: usize = 2, [0, 2];
     /// The rounds that the root gets after that, since the new point meets new cuts.

@@ -40,10 +40,17 @@ enum Stage {
     Branching(BranchTree, Arc<Point>),
 }
 
+/// The work of the root so far, and its values in fixed point.
+struct Progress {
+    work: u64,
+    bound: i128,
+    estimate: i128,
+}
+
 struct Root {
     relaxation: Relaxation,
-    /// The work and the bound after each round.
-    progress: Vec<(u64, i128)>,
+    /// After each round.
+    progress: Vec<Progress>,
     /// The work of the rounds, and of the tables beside them.
     cut_work: u64,
     table_work: u64,
@@ -152,7 +159,11 @@ impl Root {
             1 + self.relaxation.take_work() + tuning.rounding_work_per_edge * context.edge_count();
         self.cut_work += work;
         let Some(bound) = self.relaxation.bound else { return Ok(work) };
-        self.progress.push((self.cut_work, bound));
+        self.progress.push(Progress {
+            work: self.cut_work,
+            bound,
+            estimate: self.relaxation.estimate,
+        });
 
         standing.accept(network.game, &local::round(network.game, &self.relaxation.point));
 
@@ -195,19 +206,22 @@ impl Root {
         Ok(())
     }
 
-    /// Whether the latest part of the work has closed too little of the gap.
+    /// Whether the latest part of the work has closed too little of the gap. The solver's estimate
+    /// tells that sooner than the bound, once the two are near.
     fn has_stalled(&self, network: &Network<'_>, standing: &Standing) -> bool {
-        let tuning = &network.context.tuning;
-        let Some(gap) = self.relaxation.gap(network, standing.profit()) else { return false };
+        let (tuning, incumbent) = (&network.context.tuning, standing.profit());
+        let Some(gap) = self.relaxation.gap(network, incumbent) else { return false };
+        let Some(now) = self.progress.last() else { return false };
         let since = ((1.0 - tuning.stall_window) * self.cut_work as f64) as u64;
-        let earlier = self.progress.partition_point(|&(work, _)| work < since);
-        let gained = |(&(_, then), &(_, now))| network.to_spreads(i128::abs(then - now)) as f32;
+        let then =
+            &self.progress[self.progress.partition_point(|own| own.work < since).saturating_sub(1)];
+        let is_near = self.relaxation.room(network, incumbent) >= tuning.near_estimate * gap;
+        let gained = if is_near {
+            then.estimate.saturating_sub(now.estimate)
+        } else {
+            then.bound - now.bound
+        };
         self.progress.len() >= tuning.least_root_rounds
-            && self
-                .progress
-                .get(earlier.saturating_sub(1))
-                .zip(self.progress.last())
-                .map(gained)
-                .is_some_and(|gained| gained <= tuning.stall_gain * gap)
+            && network.to_spreads(gained).abs() as f32 <= tuning.stall_gain * gap
     }
 }

@@ -8,6 +8,7 @@
 use stackmst_graph::UnionFind;
 
 use crate::context::Context;
+use crate::path::PathFinder;
 
 const NONE: u32 = u32::MAX;
 /// The red edges that are traced between two looks at the size of the covers.
@@ -34,10 +35,8 @@ pub(super) struct CoverTree {
     own_costs: Vec<f64>,
     links: Vec<Uplink>,
     holds: Vec<bool>,
-    /// The vertices whose links are on the cycle of the last edge, from each of its ends.
-    cycle: [Vec<u32>; 2],
-    marks: Vec<(u64, u32)>,
-    visit: u64,
+    /// The cycle of the last edge.
+    cycle: PathFinder,
     spare: Vec<u32>,
     /// The entries of all covers.
     pub(super) entries: usize,
@@ -84,9 +83,7 @@ impl CoverTree {
             blue,
             links,
             holds,
-            cycle: Default::default(),
-            marks: vec![(0, 0); count],
-            visit: 0,
+            cycle: PathFinder::new(count),
             spare: Vec::new(),
             entries: 0,
             work: 0,
@@ -97,6 +94,7 @@ impl CoverTree {
                 return None;
             }
             tree.cycle
+                .sides
                 .iter()
                 .flatten()
                 .for_each(|&vertex| tree.links[vertex as usize].cover.push(red));
@@ -122,37 +120,25 @@ impl CoverTree {
         link.price = if link.edge < self.blue { self.costs[link.cover[0] as usize] } else { 0.0 };
     }
 
-    /// Finds the tree path between the ends of an edge by climbing from both. Returns its length.
+    /// Finds the tree path between the ends of an edge. Returns its length.
     pub(super) fn trace(&mut self, edge: u32) -> usize {
-        self.visit += 1;
-        self.cycle.iter_mut().for_each(Vec::clear);
-        let mut tips = self.ends[edge as usize];
-        for side in [0, 1].into_iter().cycle() {
-            let Some(mark) = self.marks.get_mut(tips[side] as usize) else { continue };
-            if mark.0 == self.visit {
-                self.work += (self.cycle[0].len() + self.cycle[1].len()) as u64;
-                self.cycle[1 - side].truncate(mark.1 as usize);
-                break;
-            }
-            *mark = (self.visit, self.cycle[side].len() as u32);
-            self.cycle[side].push(tips[side]);
-            tips[side] = self.links[tips[side] as usize].parent;
-        }
-        self.cycle[0].len() + self.cycle[1].len()
+        let parent = |vertex: u32| self.links[vertex as usize].parent;
+        self.work += self.cycle.trace(self.ends[edge as usize], parent) as u64;
+        self.cycle.sides[0].len() + self.cycle.sides[1].len()
     }
 
     fn on_cycle(&self, position: usize) -> u32 {
-        *self.cycle[0]
+        *self.cycle.sides[0]
             .get(position)
-            .unwrap_or_else(|| &self.cycle[1][position - self.cycle[0].len()])
+            .unwrap_or_else(|| &self.cycle.sides[1][position - self.cycle.sides[0].len()])
     }
 
     /// The position of the cycle's edge at one end of the traced edge, or near it.
     pub(super) fn end_of_cycle(&self, side: usize) -> usize {
-        if self.cycle[side].is_empty() {
-            self.cycle[1 - side].len() - 1
+        if self.cycle.sides[side].is_empty() {
+            self.cycle.sides[1 - side].len() - 1
         } else {
-            side * self.cycle[0].len()
+            side * self.cycle.sides[0].len()
         }
     }
 
@@ -169,7 +155,7 @@ impl CoverTree {
         let price = if edge < self.blue { self.costs[gone.cover[0] as usize] } else { 0.0 };
         let saved = self.own_costs[gone.edge as usize] - self.own_costs[edge as usize];
         let mut gain = price - gone.price + saved;
-        for side in &self.cycle {
+        for side in &self.cycle.sides {
             self.work += side.len() as u64;
             for &vertex in side {
                 let link = &self.links[vertex as usize];
@@ -192,7 +178,7 @@ impl CoverTree {
     pub(super) fn exchange(&mut self, edge: u32, position: usize) {
         let out = self.on_cycle(position);
         let (cycle, gone) =
-            (std::mem::take(&mut self.cycle), std::mem::take(&mut self.links[out as usize]));
+            (std::mem::take(&mut self.cycle.sides), std::mem::take(&mut self.links[out as usize]));
         for &vertex in cycle.iter().flatten().filter(|&&vertex| vertex != out) {
             let cover = &mut self.links[vertex as usize].cover;
             symmetric_difference(cover, &gone.cover, &mut self.spare);
@@ -211,7 +197,7 @@ impl CoverTree {
             };
         }
         cycle.iter().flatten().for_each(|&vertex| self.reprice(vertex));
-        self.cycle = cycle;
+        self.cycle.sides = cycle;
     }
 }
 

@@ -49,6 +49,17 @@ const ENTRIES_PER_WORK: usize = 2;
 /// A forced edge with less than this share needs a row.
 const NEARLY_SOLD: f32 = 0.99;
 
+/// How many terms one round may add to those `present`.
+fn room_for_terms(network: &Network<'_>, present: usize) -> usize {
+    let context = &network.context;
+    let wanted = context.tuning.new_terms_per_edge * network.ends.len();
+    let mut room = MOST_TERMS.saturating_sub(present).min(wanted);
+    while room > 0 && !context.limits.allows(BYTES_PER_TERM * (present + room) as u64) {
+        room /= 2;
+    }
+    room
+}
+
 /// A cut in use.
 #[derive(Clone)]
 struct Row {
@@ -82,7 +93,7 @@ pub(crate) struct Relaxation {
     /// Differs between rounds and between nodes.
     pub(crate) seed: u64,
     /// Where the solver is heading, in fixed point. It settles much sooner than the bound.
-    estimate: i128,
+    pub(crate) estimate: i128,
     /// Whether the last round went without cuts, to let the bound catch up.
     pub(crate) is_closing: bool,
     /// By vertex, the slack in spreads from which a column has lately become the best.
@@ -96,9 +107,7 @@ impl Relaxation {
         let domain = Domain::new(network);
         let point = Arc::new(Point::new(domain.windows.len(), Vec::new()));
         let bound = network.game.upper_bound() << network.shift;
-        let room = MOST_TERMS.min(network.context.tuning.new_terms_per_edge * network.ends.len());
-        let fits = network.context.limits.allows(BYTES_PER_TERM * room as u64);
-        let rows = if fits { start::first_rows(network, &domain, room) } else { Vec::new() };
+        let rows = start::first_rows(network, &domain, room_for_terms(network, 0));
         Relaxation {
             domain,
             point,

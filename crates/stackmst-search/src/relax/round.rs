@@ -6,7 +6,7 @@ use stackmst_graph::Units;
 use stackmst_runtime::Halt;
 
 use super::separate::separate;
-use super::{BYTES_PER_TERM, MOST_TERMS, Network, Point, Relaxation, Row};
+use super::{Network, Point, Relaxation, Row, room_for_terms};
 
 /// How much one round does.
 #[derive(Clone, Copy)]
@@ -32,6 +32,7 @@ impl Relaxation {
         (0..tuning.recentring_runs)
             .try_for_each(|_| self.improve(network, incumbent, tuning.most_root_iterations))
     }
+
     pub(crate) fn round(
         &mut self,
         network: &Network<'_>,
@@ -53,11 +54,7 @@ impl Relaxation {
             row.age < tuning.most_age
         });
         self.seed = self.seed.wrapping_add(1);
-        let (present, wanted) = (self.term_count(), tuning.new_terms_per_edge * network.ends.len());
-        let mut room = MOST_TERMS.saturating_sub(present).min(wanted);
-        while room > 0 && !context.limits.allows(BYTES_PER_TERM * (present + room) as u64) {
-            room /= 2;
-        }
+        let room = room_for_terms(network, self.term_count());
         if room == 0 {
             return self.improve(network, incumbent, effort.iterations);
         }

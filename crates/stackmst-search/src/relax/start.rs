@@ -25,7 +25,7 @@ pub(super) fn first_rows(network: &Network<'_>, domain: &Domain, room: usize) ->
     for (multiplier, level) in tall {
         passes += 1;
         for edges in spanning_trees(network, domain, level) {
-            if terms.max(passes * network.ends.len() / PASSES_PER_TERM) > room {
+            if terms.max(passes * network.ends.len() / PASSES_PER_TERM) >= room {
                 return rows;
             }
             let witness = Witness::Shortcuts(edges);

@@ -5,8 +5,13 @@ use crate::policy::{Lane, Outlook, PerLane, Policy};
 use crate::subsolver::Turn;
 
 const TUNING: &Tuning = &Tuning::DEFAULT;
-const OUTLOOK: Outlook =
-    Outlook { edges: 300, distinct_costs: 30, table_work: 1e6, gap: Some(20.0) };
+const OUTLOOK: Outlook = Outlook {
+    edges: 300,
+    distinct_costs: 30,
+    table_work: 1e6,
+    gap: Some(20.0),
+    is_branching: true,
+};
 
 /// What each lane spends in so many steps, if `turn` answers each grant.
 fn spend(

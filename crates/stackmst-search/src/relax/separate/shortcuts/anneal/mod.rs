@@ -9,17 +9,19 @@
 //! those on one cycle. With a hash of each item's blockers, a move is priced from one path and one
 //! front, whatever the size of the region.
 
-use stackmst_graph::{Level, UnionFind};
+mod front;
+mod setup;
+
+use stackmst_graph::UnionFind;
 use stackmst_runtime::Random;
 
-use super::{Finder, Region};
 use crate::Tuning;
-use crate::relax::levels::JoinLevels;
+use crate::path::PathFinder;
+use front::Front;
 
 const NONE: u32 = u32::MAX;
 const WORD: usize = u64::BITS as usize;
-/// The steps of setting a chord up, and of a move besides those that are counted.
-const CHORD_STEPS: usize = 16;
+/// The steps of a move, besides those that are counted.
 const MOVE_STEPS: usize = 4;
 /// The words of a cover, or the items of a front, that one step handles.
 const WORDS_PER_STEP: usize = 8;
@@ -63,105 +65,12 @@ pub(super) struct Annealer {
     state: State,
     /// The state in which Z is empty.
     empty: State,
-    /// The vertices whose links are on the last traced path, from each of its ends.
-    path: [Vec<u32>; 2],
-    marks: Vec<(u32, u32)>,
-    visit: u32,
+    path: PathFinder,
     front: Front,
     pub(super) steps: usize,
 }
 
-/// The front of one link.
-#[derive(Default)]
-struct Front {
-    /// The first red chord of the cover.
-    rival: u32,
-    items: Vec<u32>,
-    shares: Vec<f32>,
-    /// The blockers of each item after the move that was last priced.
-    blockers: Vec<u32>,
-}
-
 impl Annealer {
-    /// Z may hold the edges in use in the region, and the `extra` ones.
-    pub(super) fn new(finder: &mut Finder<'_>, region: &Region, extra: &[u32]) -> Annealer {
-        let (network, count) = (finder.network, region.vertices.len());
-        let item = |edge: u32, share| Chord {
-            ends: region.locate(network.ends[edge as usize]),
-            edge,
-            share,
-        };
-        let mut chords: Vec<(Level, Chord)> = Vec::new();
-        for &(edge, _) in &region.support {
-            let first = chords.len();
-            for &(level, share) in finder.state.point.of_edge(edge as usize) {
-                match chords[first..].iter_mut().find(|known| known.0 == level) {
-                    Some(known) => known.1.share += share,
-                    None => chords.push((level, item(edge, share))),
-                }
-            }
-        }
-        chords.retain(|chord| chord.1.share >= network.context.tuning.least_item_share);
-        chords.extend(extra.iter().map(|&edge| (1, item(edge, 0.0))));
-        // Any red tree with the same bottlenecks will do, and a shallow one has short paths.
-        let red =
-            JoinLevels::new(count, finder.state.domain.clusters.path(&region.vertices).into_iter());
-        chords.extend((0..count as u32).filter_map(|vertex| {
-            let (parent, level) = red.parent(vertex)?;
-            Some((level, Chord { ends: [vertex, parent], edge: NONE, share: 0.0 }))
-        }));
-        chords.sort_unstable_by_key(|(level, chord)| (*level, chord.edge, chord.ends[0]));
-        Annealer::of_chords(
-            count,
-            chords.into_iter().map(|chord| chord.1).collect(),
-            &mut finder.random,
-        )
-    }
-
-    /// Each red chord leads from a vertex to its parent.
-    fn of_chords(count: usize, chords: Vec<Chord>, random: &mut Random) -> Annealer {
-        let words = chords.len().div_ceil(WORD);
-        let mut links = vec![Uplink { parent: NONE, chord: NONE, cover: NONE }; count];
-        let (mut keys, mut is_red, mut items) = (vec![0; chords.len()], vec![0; words], Vec::new());
-        for (at, &Chord { ends: [vertex, parent], edge, .. }) in chords.iter().enumerate() {
-            if edge == NONE {
-                links[vertex as usize] = Uplink { parent, chord: at as u32, cover: vertex };
-                keys[at] = (random.bits() as u32).max(1);
-                is_red[at / WORD] |= 1 << (at % WORD);
-            } else {
-                items.push((edge, at as u32));
-            }
-        }
-        items.sort_unstable();
-        items.dedup_by_key(|item| item.0);
-        let state =
-            State { links, covers: vec![0; count * words], blockers: vec![0; chords.len()] };
-        let mut annealer = Annealer {
-            steps: CHORD_STEPS * chords.len() + state.covers.len() / WORDS_PER_STEP,
-            empty: State { links: Vec::new(), covers: Vec::new(), blockers: Vec::new() },
-            path: Default::default(),
-            marks: vec![(0, 0); count],
-            visit: 0,
-            front: Front::default(),
-            chords,
-            keys,
-            is_red,
-            items,
-            state,
-        };
-        for at in 0..annealer.chords.len() {
-            annealer.trace(at as u32);
-            let State { links, covers, blockers } = &mut annealer.state;
-            for link in annealer.path.iter().flatten().map(|&vertex| links[vertex as usize]) {
-                covers[link.cover as usize * words + at / WORD] |= 1 << (at % WORD);
-                blockers[at] ^=
-                    if link.chord as usize > at { annealer.keys[link.chord as usize] } else { 0 };
-            }
-        }
-        annealer.empty = annealer.state.clone();
-        annealer
-    }
-
     /// Makes Z these edges, without those that close a cycle or are too little used.
     pub(super) fn restart(&mut self, edges: &[u32]) {
         self.state.links.copy_from_slice(&self.empty.links);
@@ -173,8 +82,12 @@ impl Annealer {
             let item = self.items[at].1;
             self.trace(item);
             let chord = |&vertex: &u32| self.state.links[vertex as usize].chord;
-            let red =
-                self.path.iter().flatten().filter(|vertex| self.keys[chord(vertex) as usize] != 0);
+            let red = self
+                .path
+                .sides
+                .iter()
+                .flatten()
+                .filter(|vertex| self.keys[chord(vertex) as usize] != 0);
             if let Some(dearest) = red.copied().max_by_key(chord) {
                 self.read_front(dearest);
                 self.exchange(dearest, item);
@@ -318,7 +231,7 @@ impl Annealer {
             key == 0 || red <= *rival
         };
         toggle(chord)
-            && self.path.iter().all(|side| {
+            && self.path.sides.iter().all(|side| {
                 side.iter().all(|&vertex| toggle(self.state.links[vertex as usize].chord))
             })
     }
@@ -332,17 +245,17 @@ impl Annealer {
         }
         let gone = links[vertex as usize].cover;
         let range = |cover: u32| cover as usize * words..(cover as usize + 1) * words;
-        for &other in self.path.iter().flatten().filter(|&&other| other != vertex) {
+        for &other in self.path.sides.iter().flatten().filter(|&&other| other != vertex) {
             let ranges = [range(links[other as usize].cover), range(gone)];
             let [own, gone] = covers.get_disjoint_mut(ranges).expect("two links have two covers");
             own.iter_mut().zip(&*gone).for_each(|(own, gone)| *own ^= gone);
             self.steps += 1 + words / WORDS_PER_STEP;
         }
         // The links from the chord's end up to the gap turn round.
-        let side = usize::from(!self.path[0].contains(&vertex));
+        let side = usize::from(!self.path.sides[0].contains(&vertex));
         let mut carried =
             Uplink { parent: self.chords[chord as usize].ends[1 - side], chord, cover: gone };
-        for &next in &self.path[side] {
+        for &next in &self.path.sides[side] {
             carried =
                 Uplink { parent: next, ..std::mem::replace(&mut links[next as usize], carried) };
             if next == vertex {
@@ -351,46 +264,9 @@ impl Annealer {
         }
     }
 
-    /// Finds the path of a chord by climbing from both ends in turn.
     fn trace(&mut self, chord: u32) {
-        self.visit += 1;
-        self.path.iter_mut().for_each(Vec::clear);
-        let mut tips = self.chords[chord as usize].ends;
-        loop {
-            for (side, tip) in tips.iter_mut().enumerate() {
-                let Some(mark) = self.marks.get_mut(*tip as usize) else { continue };
-                if mark.0 == self.visit {
-                    self.steps += MOVE_STEPS + self.path[0].len() + self.path[1].len();
-                    return self.path[1 - side].truncate(mark.1 as usize);
-                }
-                *mark = (self.visit, self.path[side].len() as u32);
-                self.path[side].push(*tip);
-                *tip = self.state.links[*tip as usize].parent;
-            }
-        }
-    }
-}
-
-impl Front {
-    fn reset(&mut self, blockers: &[u32]) {
-        self.blockers.clear();
-        self.blockers.extend(self.items.iter().map(|&item| blockers[item as usize]));
-    }
-
-    /// The share of the items without a blocker.
-    fn counted(&self) -> f32 {
-        let own = |(&share, &blockers): (&f32, &u32)| if blockers == 0 { share } else { 0.0 };
-        self.shares.iter().zip(&self.blockers).map(own).sum()
-    }
-
-    /// The position of an item, drawn by its share of the `total`.
-    fn draw(&self, total: f32, random: &mut Random) -> usize {
-        let mut left = total * random.fraction();
-        let passes = |&share: &f32| {
-            left -= share;
-            left <= 0.0
-        };
-        self.shares.iter().position(passes).unwrap_or(0)
+        let parent = |vertex: u32| self.state.links[vertex as usize].parent;
+        self.steps += MOVE_STEPS + self.path.trace(self.chords[chord as usize].ends, parent);
     }
 }
 
