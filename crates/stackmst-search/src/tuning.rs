@@ -214,7 +214,7 @@ thresholds! {
     /// Each round gets this many more.
     more_root_iterations: usize = 3, [0, 3];
     /// With more, the solver would polish a program that lacks cuts.
-    most_root_iterations: usize = 150, [3, 150];
+    most_root_iterations: usize = 110, [3, 150];
     /// The solver is heading for a proof if it expects less than this part of the gap to stay.
     closing_share: f32 = 0.05, [0.05, 0.9];
     /// A round without cuts then has this many times the iterations.
@@ -326,7 +326,7 @@ thresholds! {
     /// An entry split is preferred by this factor: it leaves the choice among equal arcs open.
     entry_preference: f32 = 1.0, [0.1, 1.2, 10.0];
     /// And a pair split by this: most of its gain comes from new cuts, which no trial sees.
-    pair_preference: f32 = 10.0, [0.01, 1.0, 10.0];
+    pair_preference: f32 = 2.5, [0.01, 1.0, 10.0];
     /// Even where the shares join two clusters in full, the cuts gain from knowing it.
     most_pair_share: f32 = 0.7, [0.7];
     /// A pair's stake grows with the vertices of each cluster, up to this many.
@@ -335,10 +335,14 @@ thresholds! {
     lone_vertex_stake: f32 = 0.1, [0.1, 1.0];
     /// This part of the gap is added to both drops, so that one of 0 does not hide the other.
     least_drop: f32 = 0.003, [0.003];
-    /// The splits that strong branching looks at.
-    strong_candidates: usize = 3, [1, 8];
+    /// The splits that strong branching looks at, at a time.
+    strong_candidates: usize = 2, [1, 8];
+    /// It takes up to this many such groups, since a split that gains nothing doubles the tree.
+    most_strong_groups: usize = 10, [1, 3];
+    /// It stops at a split whose two drops are this part of the gap, in geometric mean.
+    good_drop: f32 = 0.15, [0.0, 0.1, 2.0];
     /// The iterations that it gives each answer.
-    strong_iterations: usize = 50, [1, 50];
+    strong_iterations: usize = 30, [1, 50];
     /// After this many tries, a pseudocost is trusted.
     reliable_tries: f32 = 1.0, [0.0, 2.0];
     /// The most nodes that are split side by side.

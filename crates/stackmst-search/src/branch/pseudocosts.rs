@@ -66,19 +66,24 @@ impl Pseudocosts {
         }
     }
 
-    /// The expected drops of "no" and "yes", and how often the split was tried.
-    fn expect(&self, network: &Network<'_>, split: &Split) -> ([f32; 2], f32) {
+    fn tries(&self, network: &Network<'_>, split: &Split) -> f32 {
+        self.by_split.get(&key(network, split)).map_or(0.0, |means| means[0].count)
+    }
+
+    /// The expected drops of "no" and "yes".
+    fn expect(&self, network: &Network<'_>, split: &Split) -> [f32; 2] {
         let own = self.by_split.get(&key(network, split)).copied().unwrap_or_default();
         let drop = |yes: bool| {
             let all = self.by_kind[kind(split)][usize::from(yes)];
             split.distance(yes)
                 * own[usize::from(yes)].with(all.with(network.context.tuning.first_pseudocost))
         };
-        ([false, true].map(drop), own[0].count)
+        [false, true].map(drop)
     }
 
-    /// The most promising split, or `None` if every blue edge is decided. The best few that have
-    /// seldom been tried get a short run of the solver each way, which adds to the `expansion`.
+    /// The most promising split, or `None` if every blue edge is decided. The best that have seldom
+    /// been tried get a short run of the solver each way, a few at a time until one is good. That adds
+    /// to the `expansion`.
     pub(super) fn choose(
         &self,
         network: &Network<'_>,
@@ -91,47 +96,64 @@ impl Pseudocosts {
         let room = node.room(network, incumbent);
         // Where the solver already heads below the incumbent, trials show no drop.
         let enough = if room > 0.0 { room } else { gap };
-        let score = |split: &Split, drops: [f32; 2]| -> f32 {
-            [1.0, tuning.entry_preference, tuning.pair_preference][kind(split)]
-                * drops
-                    .iter()
-                    .map(|drop| (drop.min(enough).max(0.0) + tuning.least_drop * enough).sqrt())
-                    .product::<f32>()
+        // The geometric mean of the two drops, as a part of that.
+        let merit = |drops: [f32; 2]| -> f32 {
+            drops
+                .iter()
+                .map(|drop| ((drop.max(0.0) / enough).min(1.0) + tuning.least_drop).sqrt())
+                .product()
         };
-        let rate = |split: Split| {
-            let (drops, tries) = self.expect(network, &split);
-            (score(&split, drops), tries, split)
+        let score = |&(split, drops): &(Split, [f32; 2])| {
+            [1.0, tuning.entry_preference, tuning.pair_preference][kind(&split)] * merit(drops)
         };
-        let mut rated: Vec<(f32, f32, Split)> =
-            splits(network, node).into_iter().map(rate).collect();
-        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-        rated.truncate(tuning.strong_candidates);
-        let worth_trying = rated.len() > 1 && room > 0.0;
-        let trials = context.limits.map(true, rated, |(rating, tries, split)| {
-            if !worth_trying || tries >= tuning.reliable_tries {
-                return Ok((rating, split, None));
-            }
-            context.note(Event::StrongBranching);
-            let (mut drops, mut work) = ([0.0; 2], 0);
-            for yes in [false, true] {
-                let mut child = node.clone();
-                split.apply(network, yes, &mut child);
-                child.improve(network, incumbent, tuning.strong_iterations)?;
-                drops[usize::from(yes)] = room - child.room(network, incumbent);
-                work += child.take_work();
-            }
-            Ok((score(&split, drops), split, Some((drops, work))))
-        });
-        let mut best: Option<(f32, Split)> = None;
-        for trial in trials {
-            let (rating, split, tried) = trial?;
-            if let Some((drops, work)) = tried {
-                let observe = |yes: bool| Observation { split, yes, drop: drops[usize::from(yes)] };
-                expansion.observations.extend([false, true].map(observe));
-                expansion.work += work;
-            }
-            best = best.filter(|best| best.0 >= rating).or(Some((rating, split)));
+        let expected = |split: Split| (split, self.expect(network, &split));
+        let mut rated: Vec<(Split, [f32; 2])> =
+            splits(network, node).into_iter().map(expected).collect();
+        rated.sort_by(|a, b| score(b).total_cmp(&score(a)));
+        if rated.len() <= 1 || room <= 0.0 {
+            return Ok(rated.first().map(|best| best.0));
         }
-        Ok(best.map(|best| best.1))
+        let mut best: Option<(Split, [f32; 2])> = None;
+        for group in rated.chunks(tuning.strong_candidates).take(tuning.most_strong_groups) {
+            let trials = context.limits.map(true, group.to_vec(), |(split, _)| {
+                let is_new = self.tries(network, &split) < tuning.reliable_tries;
+                is_new.then(|| try_split(network, node, split, incumbent)).transpose()
+            });
+            for (&(split, mut drops), trial) in group.iter().zip(trials) {
+                if let Some((seen, work)) = trial? {
+                    drops = seen;
+                    let observe =
+                        |yes: bool| Observation { split, yes, drop: drops[usize::from(yes)] };
+                    expansion.observations.extend([false, true].map(observe));
+                    expansion.work += work;
+                }
+                best = best
+                    .filter(|best| score(best) >= score(&(split, drops)))
+                    .or(Some((split, drops)));
+            }
+            if best.is_some_and(|best| merit(best.1) >= tuning.good_drop) {
+                break;
+            }
+        }
+        Ok(best.map(|best| best.0))
     }
+}
+
+/// Strong branching. Returns the drops of "no" and "yes", and the work.
+fn try_split(
+    network: &Network<'_>,
+    node: &Relaxation,
+    split: Split,
+    incumbent: Units,
+) -> Result<([f32; 2], u64), Halt> {
+    network.context.note(Event::StrongBranching);
+    let (mut drops, mut work) = ([0.0; 2], 0);
+    for yes in [false, true] {
+        let mut child = node.clone();
+        split.apply(network, yes, &mut child);
+        child.improve(network, incumbent, network.context.tuning.strong_iterations)?;
+        drops[usize::from(yes)] = node.room(network, incumbent) - child.room(network, incumbent);
+        work += child.take_work();
+    }
+    Ok((drops, work))
 }
