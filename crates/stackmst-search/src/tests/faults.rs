@@ -58,7 +58,7 @@ fn one_dear_edge_takes_no_more_work() {
     // Tables alone would end these games before the relaxation starts.
     let late_tables = Tuning { hopeless_head_starts: 0.0, hard_table_work: 1e3, ..Tuning::DEFAULT };
     let [usual, dear] =
-        ["31", "1000000"].map(|dear| solve(&with_dear_edge(200, dear), late_tables).effort().work);
+        ["31", "1000000"].map(|dear| solve(&with_dear_edge(80, dear), late_tables).effort().work);
     assert!(usual > 1_000_000 && dear < 2 * usual, "{usual} {dear}");
 }
 

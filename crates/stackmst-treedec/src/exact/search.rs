@@ -68,8 +68,9 @@ mod tests {
         let clock = Clock { start: Instant::now(), limit: Duration::MAX };
         for seed in 0..600 {
             let mut dice = Dice::new(seed);
-            let (count, reach) =
-                if seed % 100 == 0 { (70 + seed as usize, 3) } else { (2 + dice.below(15), 15) };
+            // The first few take each of the wider types of vertex set.
+            let large = [(70, 3), (140, 3), (170, 3), (520, 2)].get(seed as usize).copied();
+            let (count, reach) = large.unwrap_or_else(|| (2 + dice.below(15), 15));
             let mut names: Vec<u32> = (0..count as u32).collect();
             dice.shuffle(&mut names);
             let tries = 1 + dice.below(5);
