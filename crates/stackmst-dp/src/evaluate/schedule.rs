@@ -3,10 +3,13 @@
 //! The postorder is cut into tasks: runs of small subterms, and the joins above them. A task is
 //! ready when the tasks that make its inputs are done. The calling thread takes tasks in order
 //! until there has been enough work to pay for starting others.
+//!
+//! Once one task is short of work, all of them wait. The run cannot end before that task goes on,
+//! and by then another method may have made it needless.
 
 use std::any::Any;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use stackmst_graph::{Game, Units};
@@ -33,6 +36,8 @@ struct Task<'a, T> {
 
 struct State<'a, T> {
     next: usize,
+    /// The pairs of rows of the next node, if it waits for more work.
+    waiting_pairs: u64,
     /// The work that was too little for the next node.
     too_little: u64,
     /// The scratch and the origins of the next node, if its join has paused.
@@ -78,6 +83,7 @@ fn cut<'a, T>(plan: &Plan, limits: &'a Limits) -> Vec<Task<'a, T>> {
             parent: None,
             state: Mutex::new(State {
                 next: start,
+                waiting_pairs: 0,
                 too_little: 0,
                 paused: None,
                 stack: Vec::new(),
@@ -94,6 +100,8 @@ pub(crate) struct Evaluation<'a, T> {
     limits: &'a Limits,
     tasks: Vec<Task<'a, T>>,
     spent: AtomicU64,
+    /// Whether some task is known to need more than the allowance.
+    is_short: AtomicBool,
 }
 
 /// What stays the same from one part of a run to the next, and the allowance.
@@ -105,9 +113,17 @@ pub(crate) struct Job<'a, A> {
     pub(crate) allowance: u64,
 }
 
+impl<A> Job<'_, A> {
+    /// The most that one join may take.
+    fn most_per_join(&self) -> u64 {
+        1 << self.allowance.max(1).ilog2()
+    }
+}
+
 impl<'a, T: Table> Evaluation<'a, T> {
     pub(crate) fn new(plan: &Plan, limits: &'a Limits) -> Evaluation<'a, T> {
-        Evaluation { limits, tasks: cut(plan, limits), spent: AtomicU64::new(0) }
+        let (spent, is_short) = Default::default();
+        Evaluation { limits, tasks: cut(plan, limits), spent, is_short }
     }
 
     /// Logs the tables for a proof. Panics if the run has begun.
@@ -131,6 +147,10 @@ impl<'a, T: Table> Evaluation<'a, T> {
         &mut self,
         job: &Job<'_, A>,
     ) -> Result<Optimum, Halt> {
+        if !self.may_suffice(job) {
+            return Err(Halt::Budget);
+        }
+        *self.is_short.get_mut() = false;
         let mut scratch = A::Scratch::default();
         for (index, task) in self.tasks.iter().enumerate() {
             if !self.limits.is_worth_sharing(self.spent.load(Ordering::Relaxed)) && task.is_ready()
@@ -171,6 +191,15 @@ impl<'a, T: Table> Evaluation<'a, T> {
         })
     }
 
+    /// Whether the allowance may be enough for all the joins that wait.
+    fn may_suffice<A>(&self, job: &Job<'_, A>) -> bool {
+        let mut least = self.spent.load(Ordering::Relaxed);
+        self.tasks.iter().map(Task::state).all(|state| {
+            least = least.saturating_add(state.waiting_pairs);
+            least <= job.allowance && state.too_little < job.most_per_join()
+        })
+    }
+
     /// Runs one task as far as the allowance goes. Returns its parent if that is ready now.
     fn execute<A: TableAlgebra<Table = T>>(
         &self,
@@ -178,8 +207,8 @@ impl<'a, T: Table> Evaluation<'a, T> {
         index: usize,
         scratch: &mut A::Scratch,
     ) -> Result<Option<usize>, Halt> {
-        let (task, most) = (&self.tasks[index], 1 << job.allowance.max(1).ilog2());
-        let State { next, too_little, paused, stack, trace } = &mut *task.state();
+        let (task, most) = (&self.tasks[index], job.most_per_join());
+        let State { next, waiting_pairs, too_little, paused, stack, trace } = &mut *task.state();
         task.inputs.iter().for_each(|&input| stack.append(&mut self.tasks[input].state().stack));
         let (mut meter, mut origins) = (Meter::new(self.limits, &self.spent, most), Vec::new());
         while *next < task.nodes.end {
@@ -193,12 +222,10 @@ impl<'a, T: Table> Evaluation<'a, T> {
                     }
                 },
                 Node::Join(left, right) => {
-                    let pairs = stack[stack.len() - 1]
-                        .0
-                        .rows()
-                        .saturating_mul(stack[stack.len() - 2].0.rows());
-                    if meter.total().saturating_add(pairs as u64) > job.allowance
-                        || most <= *too_little
+                    let rows = |depth: usize| stack[stack.len() - depth].0.rows() as u64;
+                    *waiting_pairs = rows(1).saturating_mul(rows(2));
+                    if meter.total().saturating_add(*waiting_pairs) > job.allowance
+                        || self.is_short.load(Ordering::Relaxed)
                     {
                         break;
                     }
@@ -231,6 +258,7 @@ impl<'a, T: Table> Evaluation<'a, T> {
                         }
                         result => result?,
                     };
+                    *waiting_pairs = 0;
                     job.algebra.recycle(tables, scratch);
                     trace.record(&origins)?;
                     table
@@ -243,6 +271,9 @@ impl<'a, T: Table> Evaluation<'a, T> {
             *next += 1;
         }
         meter.report();
+        if *next < task.nodes.end {
+            self.is_short.store(true, Ordering::Relaxed);
+        }
         let last_input = |&up: &usize| self.tasks[up].missing.fetch_sub(1, Ordering::AcqRel) == 1;
         Ok(task.parent.filter(|_| *next == task.nodes.end).filter(last_input))
     }
