@@ -147,13 +147,13 @@ fn try_split(
     incumbent: Units,
 ) -> Result<([f32; 2], u64), Halt> {
     network.context.note(Event::StrongBranching);
-    let (mut drops, mut work) = ([0.0; 2], 0);
-    for yes in [false, true] {
+    let answer = |yes: bool| {
         let mut child = node.clone();
         split.apply(network, yes, &mut child);
         child.improve(network, incumbent, network.context.tuning.strong_iterations)?;
-        drops[usize::from(yes)] = node.room(network, incumbent) - child.room(network, incumbent);
-        work += child.take_work();
-    }
-    Ok((drops, work))
+        Ok((node.room(network, incumbent) - child.room(network, incumbent), child.take_work()))
+    };
+    let (no, yes) = network.context.limits.both(true, || answer(false), || answer(true));
+    let (no, yes) = (no?, yes?);
+    Ok(([no.0, yes.0], no.1 + yes.1))
 }
