@@ -11,6 +11,8 @@ use crate::system::{Quotas, UNASKED_BYTES};
 
 /// About a fifth of a millisecond.
 const SHARED_WORK: u64 = 5_000;
+/// Freeing this much, in small pieces, takes some 50 ms.
+const SLOW_TO_FREE: usize = 64 << 20;
 
 /// Why an engine returned no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -167,6 +169,16 @@ impl Limits {
         Lease { limits: self, bytes: 0 }
     }
 
+    /// Frees a `value` of this many `bytes`. Once the solve has stopped, a large one is freed on a
+    /// thread of its own, so that the answer does not wait.
+    #[doc(hidden)]
+    pub fn discard(&self, value: impl Send + 'static, bytes: usize) {
+        if bytes >= SLOW_TO_FREE && self.stopped.get().is_some() {
+            // If no thread can start, the value is freed here.
+            drop(std::thread::Builder::new().spawn(move || drop(value)));
+        }
+    }
+
     /// The thread pool, started on first use; `None` if there is only one thread.
     #[doc(hidden)]
     pub fn pool(&self) -> Option<&ThreadPool> {
@@ -259,5 +271,35 @@ impl Drop for Lease<'_> {
         if self.bytes > 0 {
             self.limits.in_use.fetch_sub(self.bytes, Relaxed);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::{Sender, channel};
+    use std::thread::{ThreadId, current};
+
+    use super::*;
+
+    struct Tells(Sender<ThreadId>);
+
+    impl Drop for Tells {
+        fn drop(&mut self) {
+            self.0.send(current().id()).unwrap();
+        }
+    }
+
+    #[test]
+    fn only_large_values_after_a_stop_are_freed_on_another_thread() {
+        let limits = Limits::default();
+        let is_freed_here = |bytes| {
+            let (sender, receiver) = channel();
+            limits.discard(Tells(sender), bytes);
+            receiver.recv().unwrap() == current().id()
+        };
+        assert!(is_freed_here(SLOW_TO_FREE));
+        limits.stop(Stop::TimeLimit);
+        assert!(is_freed_here(SLOW_TO_FREE - 1));
+        assert!(!is_freed_here(SLOW_TO_FREE));
     }
 }

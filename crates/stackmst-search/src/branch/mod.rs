@@ -114,6 +114,14 @@ impl<'a> BranchAndCut<'a> {
     }
 }
 
+impl Drop for BranchAndCut<'_> {
+    fn drop(&mut self) {
+        if let Stage::Branching(tree, _) = &mut self.stage {
+            tree.discard(self.network.context.limits);
+        }
+    }
+}
+
 impl Subsolver for BranchAndCut<'_> {
     fn advance(
         &mut self,

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use stackmst_runtime::Halt;
+use stackmst_runtime::{Halt, Limits};
 
 use super::node::{Expansion, expand};
 use super::pseudocosts::Pseudocosts;
@@ -57,6 +57,11 @@ impl BranchTree {
 
     pub(super) fn bytes(&self) -> usize {
         self.bytes + self.history_bytes
+    }
+
+    /// Frees the open nodes, which takes about a second for each GiB.
+    pub(super) fn discard(&mut self, limits: &Limits) {
+        limits.discard(std::mem::take(&mut self.open), std::mem::take(&mut self.bytes));
     }
 
     pub(super) fn history_bytes(&self) -> usize {
