@@ -21,10 +21,12 @@ fn wheel() -> Instance {
 #[test]
 fn stored_proofs_still_check() {
     let (instance, best) = (wheel(), stackmst_testkit::optimum(&wheel()));
-    let proofs: [&[u8]; 3] = [
+    let proofs: [&[u8]; 5] = [
         include_bytes!("../data/fixed-price.proof"),
         include_bytes!("../data/lazy-price.proof"),
         include_bytes!("../data/branching.proof"),
+        include_bytes!("../data/drops.proof"),
+        include_bytes!("../data/pairs.proof"),
     ];
     for proof in proofs {
         assert_eq!(shown(&instance, proof), Ok(best));
