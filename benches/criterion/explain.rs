@@ -4,7 +4,7 @@ use std::path::Path;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode};
 use stackmst::{Color, Cost, Edge, Instance, Settings, explain, solve};
-use stackmst_io::{Network, ReadOptions};
+use stackmst_formats::{Network, ReadOptions};
 
 /// The instance without this blue edge, or with this red cost 10% lower.
 fn changed(instance: &Instance, own: Edge) -> Instance {

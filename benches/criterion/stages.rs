@@ -2,9 +2,9 @@
 
 use criterion::{BenchmarkId, Criterion};
 use stackmst::{Settings, solve};
+use stackmst_formats::{Format, Network, ReadOptions};
 use stackmst_gen::Family;
 use stackmst_graph::{EdgeId, Presolved, best_single_price, follow, price_forest};
-use stackmst_io::{Format, Network, ReadOptions};
 use stackmst_report::Report;
 use stackmst_terms::Plan;
 use stackmst_treedec::{Graph, decompose};

@@ -10,9 +10,9 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 use stackmst::Settings;
+use stackmst_formats::{Format, Network};
 use stackmst_gen::{CoverGame, Family, PlaneGraph, generate};
 use stackmst_graph::{Cost, Instance, InstanceBuilder, UnionFind};
-use stackmst_io::{Format, Network};
 
 use crate::proven::solve_and_check;
 

@@ -40,7 +40,7 @@ impl Failure {
         if edges.len() > NAMED_EDGES {
             _ = writeln!(text, "  and {} more", edges.len() - NAMED_EDGES);
         }
-        if let Some(hint) = stackmst_io::likely_typo(instance, edges) {
+        if let Some(hint) = stackmst_formats::likely_typo(instance, edges) {
             _ = writeln!(text, "{}", harmless(&hint));
         }
         Failure::Unbounded(

@@ -10,8 +10,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use stackmst::{
     Engine, Explanation, Proof, Settings, SettingsBuilder, SolveError, WIDTH_LIMIT, parse_bytes,
 };
+use stackmst_formats::{SolutionFormat, write_atomically, write_solution};
 use stackmst_graph::{Cost, Instance, Solution, Status, Stop};
-use stackmst_io::{SolutionFormat, write_atomically, write_solution};
 
 use crate::decomposition;
 use crate::failure::{Failure, Result};

@@ -24,7 +24,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use stackmst::{Explanation, Instance};
-use stackmst_io::{Column, Format, TableFormat};
+use stackmst_formats::{Column, Format, TableFormat};
 
 /// A file format for explanations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

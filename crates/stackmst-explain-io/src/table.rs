@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use stackmst::{Color, Edge, Explanation, Figure, Finding, Instance};
-use stackmst_io::{Cell, Column, TableFormat, TableWriter};
+use stackmst_formats::{Cell, Column, TableFormat, TableWriter};
 
 use crate::totals::{Total, totals};
 

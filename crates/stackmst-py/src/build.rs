@@ -63,7 +63,7 @@ pub(crate) fn build(
     }
     let mut instance = builder.build().map_err(bad_input)?;
     set_amounts(&mut instance, own_costs.and(Some(own)), today_prices.and(Some(today)))?;
-    let mut network = stackmst_io::Network::from(instance);
+    let mut network = stackmst_formats::Network::from(instance);
     network.owners = owners.map(|names| snapshot::owners(&network.instance, &names));
     Ok(Network::of(network))
 }
@@ -90,7 +90,7 @@ pub(crate) fn changed(
     points: Option<Vec<Option<[f64; 2]>>>,
     geographic: bool,
 ) -> PyResult<Network> {
-    let mut network = stackmst_io::Network::clone(&network.0);
+    let mut network = stackmst_formats::Network::clone(&network.0);
     let instance = &mut network.instance;
     instance.set_max_price(amount::argument("max_price", max_price)?).map_err(bad_input)?;
     instance.set_undercut(amount::argument("undercut", undercut)?).map_err(bad_input)?;

@@ -45,7 +45,7 @@ pub(crate) fn of_file(path: &Path, error: &io::Error) -> PyErr {
 }
 
 fn unbounded(instance: &Instance, edges: &[EdgeId]) -> PyErr {
-    let hint = stackmst_io::likely_typo(instance, edges).unwrap_or_default();
+    let hint = stackmst_formats::likely_typo(instance, edges).unwrap_or_default();
     UnboundedError::new_err((hint, Vec::from_iter(edges.iter().map(|edge| edge.index()))))
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use pyo3::prelude::*;
 use stackmst::Instance;
 use stackmst_explain_io::{ExplanationFormat, write_explanation_with};
-use stackmst_io::{
+use stackmst_formats::{
     Format, PriceList, ReadError, ReadErrorKind, ReadOptions, SolutionFormat, write_atomically,
 };
 use stackmst_mip::{Model, ModelError, ModelFormat};
@@ -50,7 +50,7 @@ pub(crate) fn read(
             .map_err(|error| unreadable(&path, &error))?;
         let mut options = options.unwrap_or_default();
         flags.iter().try_for_each(|(name, value)| options.set(name, value)).map_err(bad_input)?;
-        stackmst_io::Network::read(&path, &options).map_err(|error| unreadable(&path, &error))
+        stackmst_formats::Network::read(&path, &options).map_err(|error| unreadable(&path, &error))
     };
     Worker::start(work)?.join(py).map(Network::of)
 }
@@ -77,7 +77,7 @@ pub(crate) fn verify<'py>(
     path: PathBuf,
     proof: Option<PathBuf>,
 ) -> PyResult<(Network, Prices<'py>)> {
-    let mut network = stackmst_io::Network::clone(&network.0);
+    let mut network = stackmst_formats::Network::clone(&network.0);
     let work = move || {
         let list = PriceList::read(&path, &network.instance, &ReadOptions::default());
         let list = list.map_err(|error| match error.kind() {

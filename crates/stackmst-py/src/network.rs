@@ -12,10 +12,10 @@ use crate::worker::detached;
 
 /// It never changes, so threads share it.
 #[pyclass(frozen, module = "stackmst._core")]
-pub(crate) struct Network(pub(crate) Arc<stackmst_io::Network>);
+pub(crate) struct Network(pub(crate) Arc<stackmst_formats::Network>);
 
 impl Network {
-    pub(crate) fn of(network: impl Into<stackmst_io::Network>) -> Network {
+    pub(crate) fn of(network: impl Into<stackmst_formats::Network>) -> Network {
         Network(Arc::new(network.into()))
     }
 

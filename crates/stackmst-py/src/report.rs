@@ -24,7 +24,7 @@ enum Subject {
 
 #[pyclass(frozen, module = "stackmst._core")]
 pub(crate) struct Report {
-    network: Arc<stackmst_io::Network>,
+    network: Arc<stackmst_formats::Network>,
     subject: Subject,
     title: Option<String>,
     currency: Option<String>,

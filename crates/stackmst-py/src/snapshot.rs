@@ -3,7 +3,7 @@
 use pyo3::PyResult;
 use serde::{Deserialize, Serialize};
 use stackmst::{Color, Cost, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, VertexId};
-use stackmst_io::{Column, Coordinates, Network};
+use stackmst_formats::{Column, Coordinates, Network};
 
 use crate::error::bad_input;
 
@@ -96,6 +96,6 @@ pub(crate) fn coordinates(points: Vec<Option<[f64; 2]>>, geographic: bool) -> Co
 }
 
 /// From a name for each edge.
-pub(crate) fn owners(instance: &Instance, names: &[String]) -> stackmst_io::Owners {
+pub(crate) fn owners(instance: &Instance, names: &[String]) -> stackmst_formats::Owners {
     names.iter().zip(instance.edges()).map(|(name, edge)| (name.as_str(), edge.is_blue())).collect()
 }

@@ -9,7 +9,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use stackmst::{Progress, Settings, SettingsBuilder};
-use stackmst_io::{check_writable, write_atomically};
+use stackmst_formats::{check_writable, write_atomically};
 
 use crate::amount::{self, decimal};
 use crate::error::{bad_input, of_file, of_solve};
@@ -83,7 +83,7 @@ fn tell(watcher: &Bound<'_, PyAny>, events: &Receiver<Event>) -> PyResult<bool> 
 
 fn with_checkpoints(
     settings: SettingsBuilder,
-    network: &Arc<stackmst_io::Network>,
+    network: &Arc<stackmst_formats::Network>,
     path: PathBuf,
     events: Sender<Event>,
 ) -> PyResult<SettingsBuilder> {

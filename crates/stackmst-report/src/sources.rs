@@ -1,8 +1,8 @@
 //! What a report takes from a file, and from an explanation.
 
 use stackmst::{Explanation, Finding};
+use stackmst_formats::{Coordinates, Network};
 use stackmst_graph::Instance;
-use stackmst_io::{Coordinates, Network};
 
 use crate::error::ReportError;
 use crate::facts::Owners;

@@ -8,8 +8,8 @@ use std::path::Path;
 use stackmst::{
     Cost, Engine, Instance, Settings, SolveError, Status, check_proof, solve, solve_with_proof,
 };
+use stackmst_formats::{Network, ReadOptions};
 use stackmst_gen::{CoverGame, PlaneGraph};
-use stackmst_io::{Network, ReadOptions};
 use stackmst_terms::Term;
 use stackmst_treedec::{Graph, decompose, pace};
 

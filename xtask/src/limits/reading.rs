@@ -6,10 +6,10 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::Result;
-use stackmst_graph::{Cost, Instance};
-use stackmst_io::limits::{
+use stackmst_formats::limits::{
     MAX_COLUMNS, MAX_FILE_BYTES, MAX_HEADER_ROW, MAX_NESTING, MAX_UNPACKED_BYTES,
 };
+use stackmst_graph::{Cost, Instance};
 use stackmst_report::Report;
 
 use crate::measure::{Lab, MIB, Table, Verdict};

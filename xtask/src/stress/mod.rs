@@ -15,7 +15,7 @@ use std::fs::File;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use stackmst_io::{Format, Network};
+use stackmst_formats::{Format, Network};
 
 /// A run gets the time limit once more for this many edges.
 const EDGES_PER_LIMIT: usize = 400;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use stackmst_io::{Format, Network};
+use stackmst_formats::{Format, Network};
 use stackmst_mip::{Model, ModelError, ModelFormat};
 
 use crate::failure::{Failure, Result};

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Subcommand, ValueHint};
+use stackmst_formats::{Format, Network};
 use stackmst_gen::{CoverGame, Family, GenerateError, PlaneGraph, generate};
 use stackmst_graph::Instance;
-use stackmst_io::{Format, Network};
 
 use crate::failure::{Failure, Result};
 use crate::output::{self, format_parser};

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use stackmst_formats::PriceList;
 use stackmst_graph::{Cost, Instance, Price, Solution};
-use stackmst_io::PriceList;
 use stackmst_report::{Report, ReportError};
 
 use crate::failure::{Failure, Result};

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use stackmst_formats::SolutionFormat;
 use stackmst_graph::{Instance, Solution};
-use stackmst_io::SolutionFormat;
 
 use crate::columns::Heading::{Number, Text};
 use crate::columns::{edge_cells, table, text};

@@ -5,8 +5,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{ValueEnum, ValueHint};
+use stackmst_formats::{PriceList, ReadErrorKind};
 use stackmst_graph::{Cost, Instance, Profit, Reply, Status, Ties, follow_with_ties};
-use stackmst_io::{PriceList, ReadErrorKind};
 
 use crate::failure::{Failure, Result};
 use crate::input::{Game, IF_CHANGED, about, adopt_rules, is_standard};

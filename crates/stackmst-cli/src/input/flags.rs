@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ValueEnum, ValueHint};
+use stackmst_formats::{DecimalMark, Format, ReadError, ReadOptions};
 use stackmst_graph::Cost;
-use stackmst_io::{DecimalMark, Format, ReadError, ReadOptions};
 
 const READING: &str = "Reading (detected unless given)";
 const BUSINESS: &str = "Your own columns";

@@ -9,8 +9,8 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use stackmst_formats::{Network, PriceList, ReadError, ReadErrorKind, ReadOptions};
 use stackmst_graph::{Cost, Instance};
-use stackmst_io::{Network, PriceList, ReadError, ReadErrorKind, ReadOptions};
 
 use crate::failure::{Failure, Result};
 use crate::output;
@@ -66,15 +66,15 @@ pub(crate) fn about(path: &Path, cause: impl Display) -> String {
 
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>> {
     let bytes = if is_standard(path) {
-        stackmst_io::load(io::stdin().lock())
+        stackmst_formats::load(io::stdin().lock())
     } else {
         let size = path.metadata().map_or(0, |file| file.len());
         // A file past the limit gets that message, on any machine.
-        if size <= stackmst_io::limits::MAX_FILE_BYTES {
+        if size <= stackmst_formats::limits::MAX_FILE_BYTES {
             stackmst::require_memory(size * BYTES_PER_BYTE_READ)
                 .map_err(|error| Failure::bad(about(path, error)))?;
         }
-        stackmst_io::load_file(path)
+        stackmst_formats::load_file(path)
     };
     bytes.map_err(|error| Failure::bad(about(path, error)))
 }

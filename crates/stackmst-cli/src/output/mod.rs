@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use stackmst_io::{Format, check_writable, is_stream, write_atomically};
+use stackmst_formats::{Format, check_writable, is_stream, write_atomically};
 
 use crate::failure::{Failure, Result};
 use crate::input::is_standard;

@@ -1,6 +1,6 @@
 use stackmst::{Settings, explain};
+use stackmst_formats::{Network, ReadOptions};
 use stackmst_graph::{EdgeId, Instance, InstanceBuilder, Price, Solution, Status, Stop};
-use stackmst_io::{Network, ReadOptions};
 use stackmst_report::{Report, ReportError};
 
 /// A red path a-b-c of costs 3 and 10. Blue edges 2 and 3 run beside it, and 4 joins its ends.

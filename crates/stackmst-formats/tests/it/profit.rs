@@ -1,5 +1,5 @@
+use stackmst_formats::{PriceList, SolutionFormat, write_solution};
 use stackmst_graph::{Cost, EdgeId, Instance, Price, Solution, Status};
-use stackmst_io::{PriceList, SolutionFormat, write_solution};
 
 use crate::{flags, noted, read, read_with, refused_with};
 

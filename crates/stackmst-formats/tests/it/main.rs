@@ -15,8 +15,8 @@ mod tables;
 mod uncolored;
 mod workbooks;
 
+use stackmst_formats::{Network, ReadOptions};
 use stackmst_graph::{Color, Instance};
-use stackmst_io::{Network, ReadOptions};
 
 /// The edges as `a-b 1.5, a-c blue`.
 fn edges(instance: &Instance) -> String {

@@ -1,6 +1,6 @@
 use std::io::{Cursor, Write};
 
-use stackmst_io::Network;
+use stackmst_formats::Network;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 

@@ -1,7 +1,7 @@
 use std::fs;
 
+use stackmst_formats::Network;
 use stackmst_graph::InstanceBuilder;
-use stackmst_io::Network;
 use stackmst_testkit::{Dice, optimum};
 use tempfile::NamedTempFile;
 

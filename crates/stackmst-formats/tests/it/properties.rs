@@ -2,11 +2,11 @@
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
+use stackmst_formats::{
+    Coordinates, Format, Network, PriceList, ReadOptions, SolutionFormat, write_solution,
+};
 use stackmst_graph::{
     Color, Cost, Instance, InstanceBuilder, Price, Solution, Status, Stop, VertexId, follow,
-};
-use stackmst_io::{
-    Coordinates, Format, Network, PriceList, ReadOptions, SolutionFormat, write_solution,
 };
 
 use crate::geojson::collection;

@@ -1,5 +1,5 @@
-use stackmst_io::limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_HEADER_ROW, MAX_NESTING};
-use stackmst_io::{Network, ReadOptions, load};
+use stackmst_formats::limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_HEADER_ROW, MAX_NESTING};
+use stackmst_formats::{Network, ReadOptions, load};
 
 use crate::opendocument::{spreadsheet, table};
 use crate::workbooks::{rows, workbook};

@@ -1,6 +1,6 @@
 //! Reads a spreadsheet export with its own column names, and prints it as GraphML.
 
-use stackmst_io::{Format, Network, ReadOptions};
+use stackmst_formats::{Format, Network, ReadOptions};
 
 const SHEET: &str = "\
 Fibre links;;;

@@ -1,5 +1,5 @@
+use stackmst_formats::{PriceList, ReadErrorKind, ReadOptions, SolutionFormat, write_solution};
 use stackmst_graph::{Cost, EdgeId, Instance, Price, Solution, Status, Stop};
-use stackmst_io::{PriceList, ReadErrorKind, ReadOptions, SolutionFormat, write_solution};
 
 use crate::workbooks::{rows, workbook};
 use crate::{flags, read, read_with};
@@ -180,7 +180,7 @@ fn kept_columns_follow_the_released_ones() {
         str::from_utf8(&bytes),
         Ok("edge,u,v,price,bought,Link ID,input Price\n1,a,b,5,true,'=L1,low\n")
     );
-    for &format in stackmst_io::Format::ALL {
+    for &format in stackmst_formats::Format::ALL {
         let mut bytes = Vec::new();
         network.write(&mut bytes, format).unwrap();
         assert_eq!(

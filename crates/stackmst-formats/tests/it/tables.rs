@@ -1,4 +1,4 @@
-use stackmst_io::{DecimalMark, Network};
+use stackmst_formats::{DecimalMark, Network};
 
 use crate::{edges, options, read, refused};
 

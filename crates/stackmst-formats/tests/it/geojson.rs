@@ -1,6 +1,6 @@
 use serde_json::Value;
+use stackmst_formats::Network;
 use stackmst_graph::Color;
-use stackmst_io::Network;
 
 use crate::{edges, noted, read, read_with, refused};
 

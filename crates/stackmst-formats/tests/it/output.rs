@@ -1,7 +1,7 @@
 use std::fs;
 use std::io::{self, Write};
 
-use stackmst_io::{Cell, TableFormat, TableWriter, check_writable, write_atomically};
+use stackmst_formats::{Cell, TableFormat, TableWriter, check_writable, write_atomically};
 
 #[test]
 fn a_failed_write_leaves_the_old_file_and_nothing_else() {

@@ -1,7 +1,7 @@
 use std::fs;
 
+use stackmst_formats::ReadOptions;
 use stackmst_graph::EdgeId;
-use stackmst_io::ReadOptions;
 
 use crate::{edges, noted, read_with, refused, refused_with};
 

@@ -1,4 +1,4 @@
-use stackmst_io::likely_typo;
+use stackmst_formats::likely_typo;
 
 use crate::{edges, noted, read, refused};
 

@@ -63,7 +63,7 @@ impl From<Option<Cost>> for Cell<'_> {
 /// Writes a table row by row. The output is whole only after [`TableWriter::finish`].
 ///
 /// ```
-/// use stackmst_io::{Cell, TableFormat, TableWriter};
+/// use stackmst_formats::{Cell, TableFormat, TableWriter};
 ///
 /// let mut text = Vec::new();
 /// let mut table = TableWriter::new(&mut text, TableFormat::Csv, "Links", &["link", "gain"])?;
