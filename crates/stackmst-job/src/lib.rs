@@ -1,0 +1,3 @@
+//! What a job is: its options, inputs, checks, outputs and notes.
+
+pub mod read;

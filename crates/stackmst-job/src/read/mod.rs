@@ -1,0 +1,1 @@
+//! Reads the inputs of a job, and builds its game.
