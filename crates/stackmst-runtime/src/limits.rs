@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use stackmst_graph::Stop;
 
+use crate::Instant;
 use crate::system::{Quotas, UNASKED_BYTES};
 
 /// About a fifth of a millisecond.
@@ -24,10 +24,19 @@ pub enum Halt {
     /// The tables would not fit in memory.
     #[error("the tables would not fit in memory")]
     Memory,
+    /// The plan is wider than the engine can take, whatever the memory.
+    #[error("the plan is too wide for the engine")]
+    TooWide,
+    /// A count or a sum would pass the range of the engine's integers, whatever the memory.
+    #[error("a count or a sum is too large for the engine")]
+    TooLarge,
+    /// Every method that could prove an optimum has given up, none of them for want of memory.
+    #[error("no method is left that could prove an optimum")]
+    NoMethod,
     /// No forest keeps to the given menus.
     #[error("no forest keeps to the menus")]
     Infeasible,
-    /// Time is up or the cancel flag is set, so the whole solve ends.
+    /// A limit of the whole solve is reached or the cancel flag is set, so the whole solve ends.
     #[error("stopped: {0}")]
     Stop(Stop),
 }
@@ -89,8 +98,10 @@ impl Limits {
     }
 
     /// Allows this many threads. None is started until there is enough work for them.
+    /// WebAssembly has only one.
     pub fn with_threads(self, threads: usize) -> Limits {
-        Limits { threads: threads.max(1).into(), ..self }
+        let most = if cfg!(target_family = "wasm") { 1 } else { usize::MAX };
+        Limits { threads: threads.clamp(1, most).into(), ..self }
     }
 
     /// Allows a thread for each core. The cores are not counted until there is work to share.

@@ -14,6 +14,8 @@ struct Version {
     controller: &'static str,
     /// Files that hold a number of bytes, or `max`.
     limits: &'static [&'static str],
+    /// Keys of `memory.stat` for the least limit above the group, even outside the mounted part.
+    inherited: &'static [&'static str],
     /// The keys of `memory.stat` for pages that the kernel cannot drop, unlike the file cache.
     held: [&'static str; 2],
 }
@@ -23,12 +25,14 @@ const VERSIONS: [Version; 2] = [
         file_system: "cgroup",
         controller: "memory",
         limits: &["memory.limit_in_bytes"],
+        inherited: &["hierarchical_memory_limit"],
         held: ["total_rss", "total_shmem"],
     },
     Version {
         file_system: "cgroup2",
         controller: "",
         limits: &["memory.max", "memory.high"],
+        inherited: &[],
         held: ["anon", "shmem"],
     },
 ];
@@ -70,8 +74,9 @@ impl Version {
 
     fn room_in(&self, folder: &Path, read: Reader<'_>) -> Option<u64> {
         let limit = |name: &&str| read(&folder.join(name))?.trim().parse::<u64>().ok();
-        let limit = self.limits.iter().filter_map(limit).min()?;
         let stat = read(&folder.join("memory.stat")).unwrap_or_default();
+        let inherited = self.inherited.iter().filter_map(|key| figure(&stat, key));
+        let limit = self.limits.iter().filter_map(limit).chain(inherited).min()?;
         Some(limit.saturating_sub(self.held.iter().filter_map(|key| figure(&stat, key)).sum()))
     }
 }
@@ -119,6 +124,16 @@ mod tests {
             ("memory/job/memory.stat", "rss 1\ntotal_rss 500\n"),
         ];
         assert_eq!(room_of("5:cpu:/\n4:memory:/job\n0::/\n", mounts, &files), Some(1500));
+    }
+
+    #[test]
+    fn version_1_tells_of_a_limit_above_the_mounted_part() {
+        let mounts = "36 32 0:33 /pod/a1 /sys/fs/cgroup/memory ro - cgroup cgroup rw,memory\n";
+        let files = [
+            ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
+            ("memory/memory.stat", "hierarchical_memory_limit 900\ntotal_rss 100\n"),
+        ];
+        assert_eq!(room_of("4:memory:/pod/a1\n", mounts, &files), Some(800));
     }
 
     #[test]

@@ -26,7 +26,13 @@ fn free_by(meminfo: &str) -> Free {
     Free { memory: total.midpoint(unused), swap }
 }
 
-#[cfg(not(target_os = "linux"))]
+/// A browser tells nothing.
+#[cfg(target_family = "wasm")]
+pub(super) fn free() -> Option<Free> {
+    None
+}
+
+#[cfg(not(any(target_os = "linux", target_family = "wasm")))]
 pub(super) fn free() -> Option<Free> {
     let mut system = sysinfo::System::new();
     system.refresh_memory();

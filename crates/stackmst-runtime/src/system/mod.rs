@@ -1,4 +1,4 @@
-//! The memory that the system leaves to this process.
+//! The memory that the system leaves to this process, and the processor time that it has used.
 //!
 //! Two kinds of limit end a process in two ways. The machine and the control groups count the
 //! pages that are in use, and kill. Quotas (`ulimit -v`, `ulimit -d`) count what is merely reserved,
@@ -6,9 +6,11 @@
 
 #[cfg(target_os = "linux")]
 mod cgroup;
+mod clock;
 mod machine;
 mod quota;
 
+pub use clock::cpu_time;
 pub(crate) use quota::Quotas;
 
 /// Every machine has this much to spare, so a small solve does not ask.

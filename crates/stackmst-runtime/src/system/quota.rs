@@ -48,7 +48,8 @@ fn limits() -> [Option<u64>; 2] {
     [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current)
 }
 
+/// WebAssembly's 32-bit addresses act as a quota does: an allocation past them fails.
 #[cfg(not(target_os = "linux"))]
 fn limits() -> [Option<u64>; 2] {
-    [None; 2]
+    [cfg!(target_arch = "wasm32").then_some(1 << 32), None]
 }
