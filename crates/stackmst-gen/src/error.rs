@@ -27,6 +27,9 @@ pub enum GenerateError {
     /// The order of the neighbours is not that of a drawing without crossings.
     #[error("the order of the neighbours is not a planar embedding")]
     NotPlane,
+    /// This is the name of no [`Owners`](crate::Owners).
+    #[error("the owners must be entrant, split, overbuild or fee, not '{0}'")]
+    UnknownOwners(String),
     /// The instance would pass one of its limits.
     #[error(transparent)]
     Instance(#[from] InstanceError),

@@ -1,6 +1,6 @@
 //! Games on random and regular graphs, with a random spanning tree in red.
 
-use stackmst_graph::{Color, Instance, InstanceBuilder, UnionFind, VertexId};
+use stackmst_graph::{Color, Cost, Instance, InstanceBuilder, UnionFind, VertexId};
 
 use crate::error::{GenerateError, require, require_size};
 use crate::random::Random;
@@ -98,21 +98,45 @@ impl Family {
 /// Takes time near linear in the number of edges.
 pub fn generate(family: Family, costs: u32, seed: u64) -> Result<Instance, GenerateError> {
     require("the number of costs", costs.into(), 1, u32::MAX.into())?;
+    with_red_tree(family, seed, |random| u64::from(random.below(costs) + 1).into())
+}
+
+/// As [`generate`], with each red cost drawn from a list. A cost that stands twice is twice as
+/// likely. The list 1, 2, ..., k gives the instance of `generate` with k costs.
+pub fn generate_with_costs(
+    family: Family,
+    costs: &[Cost],
+    seed: u64,
+) -> Result<Instance, GenerateError> {
+    require("the number of costs", costs.len() as u64, 1, u32::MAX.into())?;
+    with_red_tree(family, seed, |random| costs[random.index(costs.len())])
+}
+
+fn with_red_tree(
+    family: Family,
+    seed: u64,
+    cost: impl Fn(&mut Random) -> Cost,
+) -> Result<Instance, GenerateError> {
     let mut random = Random::new(seed);
     let (vertices, mut pairs) = family.draw(&mut random)?;
     random.shuffle(&mut pairs);
+    let mut red_parts = UnionFind::new(vertices as usize);
+    let colored = pairs.into_iter().map(|[u, v]| {
+        ([u, v], if red_parts.union(u, v) { Color::Red(cost(&mut random)) } else { Color::Blue })
+    });
+    build(vertices, colored)
+}
 
+/// The instance with these edges on `0..vertices`, whose vertices are named by their numbers.
+pub(crate) fn build(
+    vertices: u32,
+    edges: impl IntoIterator<Item = ([u32; 2], Color)>,
+) -> Result<Instance, GenerateError> {
     // Ids go by first mention, as they do when the instance is read back from a list of edges.
     let mut builder = InstanceBuilder::new();
     let mut ids: Vec<Option<VertexId>> = vec![None; vertices as usize];
-    let mut red_parts = UnionFind::new(vertices as usize);
-    for [u, v] in pairs {
-        let color = if red_parts.union(u, v) {
-            Color::Red(u64::from(random.below(costs) + 1).into())
-        } else {
-            Color::Blue
-        };
-        let [u, v] = [u, v].map(|end| match ids[end as usize] {
+    for (ends, color) in edges {
+        let [u, v] = ends.map(|end| match ids[end as usize] {
             Some(id) => Ok(id),
             None => builder.vertex(&end.to_string()).inspect(|&id| ids[end as usize] = Some(id)),
         });

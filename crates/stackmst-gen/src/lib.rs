@@ -1,6 +1,7 @@
 //! Seeded instances of the Stackelberg minimum spanning tree game.
 //!
 //! [`generate`] draws a graph of a [`Family`] and makes a random spanning tree of it red.
+//! [`streets`] draws a city, with lengths as costs.
 //! [`CoverGame`] is the reduction that proves the game NP-hard on planar graphs (Cardinal et al.,
 //! Theorem 1). A seed gives the same instance on every platform.
 //!
@@ -21,9 +22,11 @@ mod error;
 mod family;
 mod plane;
 mod random;
+mod streets;
 mod topology;
 
 pub use cover::CoverGame;
 pub use error::GenerateError;
-pub use family::{Family, generate};
+pub use family::{Family, generate, generate_with_costs};
 pub use plane::PlaneGraph;
+pub use streets::{Owners, streets};

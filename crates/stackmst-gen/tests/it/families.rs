@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
-use stackmst_gen::{Family, generate};
-use stackmst_graph::{Color, Instance, UnionFind};
+use stackmst_gen::{Family, generate, generate_with_costs};
+use stackmst_graph::{Color, Cost, Instance, UnionFind};
 
 fn listing(instance: &Instance) -> String {
     let line = |edge: stackmst_graph::Edge| {
@@ -67,6 +67,22 @@ fn a_seed_always_gives_the_same_instance() {
     let drawn = listing(&generate(family, 9, 1).unwrap());
     assert_eq!(drawn, "0-2 Red(5), 4-1 Red(8), 3-4 Red(2), 2-1 Red(4), 0-3 Blue");
     assert_ne!(drawn, listing(&generate(family, 9, 2).unwrap()));
+}
+
+#[test]
+fn costs_come_from_a_list() {
+    let family = Family::Dense { vertices: 30, percent: 50 };
+    let listed = |costs: &[Cost]| generate_with_costs(family, costs, 4);
+    let costs = ["0.5", "7", "1000"].map(|cost| cost.parse().unwrap());
+    let instance = listed(&costs).unwrap();
+    let drawn: BTreeSet<_> = instance
+        .edges()
+        .filter_map(|edge| if let Color::Red(cost) = edge.color { Some(cost) } else { None })
+        .collect();
+    assert_eq!(drawn, costs.into());
+    let counted = generate(family, 3, 4).unwrap();
+    assert_eq!(listing(&listed(&[1.into(), 2.into(), 3.into()]).unwrap()), listing(&counted));
+    assert!(listed(&[]).is_err());
 }
 
 #[test]

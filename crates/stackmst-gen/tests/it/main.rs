@@ -2,3 +2,4 @@
 
 mod cover;
 mod families;
+mod streets;
