@@ -16,6 +16,6 @@ mod system;
 
 pub use limits::{Halt, Lease, Limits};
 pub use random::Random;
-pub use system::{TooLarge, cpu_time, default_memory_limit, require_memory};
+pub use system::{TooLarge, cpu_time, default_memory_limit, memory_left, require_memory};
 /// The standard library's `Instant`, except in a browser, where that one panics.
 pub use web_time::Instant;

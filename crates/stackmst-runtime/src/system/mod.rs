@@ -45,13 +45,19 @@ pub struct TooLarge {
     pub available: u64,
 }
 
+/// The most bytes that this process can still get from the machine, its control groups and
+/// `ulimit`. `None` where the system tells nothing.
+pub fn memory_left() -> Option<u64> {
+    let unused = unused(machine::free().map(|free| free.memory + free.swap));
+    unused.into_iter().chain(Quotas::left().map(|quotas| quotas.bytes_beside(0))).min()
+}
+
 /// Fails if this process cannot have `needed` more bytes. Asks the system only for large amounts.
 pub fn require_memory(needed: u64) -> Result<(), TooLarge> {
     if needed <= UNASKED_BYTES {
         return Ok(());
     }
-    let unused = unused(machine::free().map(|free| free.memory + free.swap));
-    match unused.into_iter().chain(Quotas::left().map(|quotas| quotas.bytes_beside(0))).min() {
+    match memory_left() {
         Some(available) if available < needed => Err(TooLarge { needed, available }),
         _ => Ok(()),
     }
