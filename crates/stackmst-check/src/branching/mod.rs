@@ -12,6 +12,7 @@ mod bound;
 mod case;
 mod cuts;
 mod pairs;
+mod waste;
 
 use std::collections::HashMap;
 
@@ -24,6 +25,7 @@ use bound::{Lagrangian, Objective};
 use case::Case;
 use cuts::Cut;
 use pairs::Answer;
+use waste::{Question, Waste};
 
 /// The most binary places of a multiplier.
 const MOST_SHIFT: u32 = 62;
@@ -42,6 +44,7 @@ pub(crate) fn check(block: &Block, reader: &mut Reader<'_>, memory: &Memory) -> 
         cuts: HashMap::new(),
         defined: 0,
         cases: Vec::new(),
+        waste: Waste::default(),
     };
     search.open(Case::all(block, root))?;
     let mut step = 0u64;
@@ -65,6 +68,7 @@ struct Search<'a> {
     defined: u128,
     /// The open cases. Steps are about the last one.
     cases: Vec<(Case, Claim<'a>)>,
+    waste: Waste,
 }
 
 fn unknown_cut(number: u128) -> Rejection {
@@ -78,26 +82,35 @@ impl Search<'_> {
         let level = |reader: &mut Reader<'_>| reader.up_to(block.top_level() + 1, "the level");
         match reader.number()? {
             0 => self.close()?,
-            1 => case.propagate(block),
+            1 => {
+                self.waste.round()?;
+                case.propagate(block);
+            }
             2 => {
                 let mut lagrangian = Lagrangian::new(block, self.memory)?;
-                for _ in 0..reader.number()? {
+                let used = reader.number()?;
+                self.waste.bound(used, self.cuts.len())?;
+                for _ in 0..used {
                     let number = reader.number()?;
                     let (cut, _) = self.cuts.get(&number).ok_or_else(|| unknown_cut(number))?;
                     if let Some(lack) = cut.lack_in(case) {
                         return Err(Rejection::new(format_args!("cut {number} is about {lack}")));
                     }
+                    self.waste.apply(number);
                     lagrangian.add(cut, reader.money()?, case)?;
                 }
                 lagrangian.narrow(&self.objective, case)?;
             }
             3 => {
-                let no = case.split_on_sale(reader.index(block.blue, "blue edge")?, level(reader)?);
+                let (edge, level) = (reader.index(block.blue, "blue edge")?, level(reader)?);
+                self.waste.split(Question::Sale(edge, level))?;
+                let no = case.split_on_sale(edge, level);
                 self.open(no)?;
             }
             4 => {
-                let vertex = reader.index(block.vertices, "vertex")?;
-                let no = case.split_on_entry(block, vertex, level(reader)?);
+                let (vertex, level) = (reader.index(block.vertices, "vertex")?, level(reader)?);
+                self.waste.split(Question::Entry(vertex, level))?;
+                let no = case.split_on_entry(block, vertex, level);
                 self.open(no)?;
             }
             5 => {
@@ -127,6 +140,7 @@ impl Search<'_> {
             [reader.index(block.vertices, "vertex")?, reader.index(block.vertices, "vertex")?];
         let below = reader.up_to(block.top_level() + 1, "the level")?;
         require!(below > 0, "nothing is joined below level 0");
+        self.waste.split(Question::Pair(ends, below))?;
         for is_joined in [true, false] {
             self.answered += 1;
             let answer = Answer { number: self.answered, ends, level: below - 1, is_joined };
@@ -142,6 +156,7 @@ impl Search<'_> {
     }
 
     fn define(&mut self, cut: Cut) -> Checking<()> {
+        self.waste.define(self.block, self.defined)?;
         let claim = self.memory.claim(cut.bytes())?;
         self.cuts.insert(self.defined, (cut, claim));
         self.defined += 1;
@@ -151,6 +166,7 @@ impl Search<'_> {
     /// Ends a case that holds no tree, or only that of one forest which is within the bound.
     fn close(&mut self) -> Checking<()> {
         let (block, (mut case, _)) = (self.block, self.cases.pop().expect("a case is open"));
+        self.waste.close();
         case.propagate(block);
         if case.is_refuted {
             return Ok(());

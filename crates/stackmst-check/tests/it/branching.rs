@@ -229,3 +229,24 @@ fn a_cut_from_one_side_of_a_pair_is_refused_on_the_other() {
     let rejection = shown(&instance, &proof).unwrap_err().to_string();
     assert!(rejection.ends_with("cut 0 is about a pair of another case"), "{rejection}");
 }
+
+#[test]
+fn steps_that_lead_nowhere_are_refused() {
+    let instance = stackmst_testkit::banded_instance(1, 6, 12, 3, 6);
+    let many = 70_000;
+    let all_cuts = Step::Bound { multipliers: (0..many as u32).map(|cut| (cut, 1)).collect() };
+    for (steps, cause) in [
+        (vec![Step::Pair { ends: [0, 3], level: 1 }; many], "has already answered"),
+        (vec![Step::Sale { edge: 0, level: 1 }; many], "has already answered"),
+        (vec![Step::Entry { vertex: 1, level: 1 }; many], "has already answered"),
+        (vec![Step::Propagate; many], "one case takes more than 65536 steps"),
+        (vec![all_cuts], "cuts come without a bound that uses them"),
+        (vec![Step::Bound { multipliers: vec![(0, 1); many] }], "a bound uses 70000 of 1 cuts"),
+    ] {
+        let mut tree = Branching::new(0, 0);
+        (tree.cuts, tree.steps) = (vec![Cut::Shortcut { edges: vec![0] }; many], steps);
+        let (proof, _) = prove(&instance, |game| Argument::branching(game, &tree, 0));
+        let rejection = shown(&instance, &proof).unwrap_err().to_string();
+        assert!(rejection.ends_with(cause), "{rejection}");
+    }
+}
