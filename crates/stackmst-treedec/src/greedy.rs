@@ -6,9 +6,6 @@
 //! O(n w^4) at worst for width w, whatever hubs the graph has.
 
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 
 use crate::Graph;
 use crate::adjacency::Neighbors;
@@ -65,6 +62,14 @@ pub fn greedy_order_while(
         }
     }
     state.order
+}
+
+/// A multiplicative hash that is the same at any width of a pointer.
+fn scramble(words: [u64; 4]) -> u64 {
+    const MULTIPLIER: u64 = 0xf135_7aea_2e62_a9c5;
+    let mix = |hash: u64, word: u64| hash.wrapping_add(word).wrapping_mul(MULTIPLIER);
+    // The high bits of a product are the well-mixed ones.
+    words.into_iter().fold(0, mix).rotate_left(26) >> 8
 }
 
 struct Elimination {
@@ -132,10 +137,13 @@ impl Elimination {
         if fill == 0 {
             return 1;
         }
-        let random = FxBuildHasher.hash_one((self.seed, vertex, fill, self.seed)) as usize >> 8;
-        let noise =
-            if self.seed == 0 { 0 } else { random % (GRAIN + fill * (self.seed % 3) as usize) };
-        GRAIN * fill + degree + noise
+        let random = scramble([self.seed, vertex.into(), fill as u64, self.seed]);
+        let noise = if self.seed == 0 {
+            0
+        } else {
+            random % (GRAIN as u64 + fill as u64 * (self.seed % 3))
+        };
+        GRAIN * fill + degree + noise as usize
     }
 
     /// Marks the neighbours as stale and, if `counting`, all others whose fill-in falls.

@@ -8,7 +8,9 @@ mod minor;
 mod search;
 mod set;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::{Graph, TreeDecomposition, decompose};
 use minor::Minor;

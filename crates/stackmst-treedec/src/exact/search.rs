@@ -55,7 +55,7 @@ fn arboretum(graph: &Graph, width: usize) -> Option<TreeDecomposition> {
 
 #[cfg(test)]
 mod tests {
-    use std::time::{Duration, Instant};
+    use web_time::{Duration, Instant};
 
     use stackmst_testkit::Dice;
 
