@@ -1,5 +1,8 @@
 //! What all the work on one game shares.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
 use stackmst_graph::{Game, Units};
 use stackmst_runtime::Limits;
 
@@ -14,8 +17,10 @@ pub(crate) struct Context<'a> {
     pub(crate) stakes: Stakes,
     /// Whether a bound counts only if a proof can be written for it.
     pub(crate) proving: bool,
+    /// The cuts added so far, for the statistics.
+    pub(crate) cuts: Arc<AtomicU64>,
     #[cfg(test)]
-    pub(crate) events: std::sync::Arc<std::sync::Mutex<std::collections::BTreeSet<Event>>>,
+    pub(crate) events: Arc<std::sync::Mutex<std::collections::BTreeSet<Event>>>,
 }
 
 /// A turn in the search that tests must show to be reached.
@@ -71,6 +76,7 @@ impl<'a> Context<'a> {
             tuning,
             stakes: Stakes::new(game),
             proving: false,
+            cuts: Arc::default(),
             #[cfg(test)]
             events: Default::default(),
         }

@@ -9,24 +9,7 @@ use rustc_hash::FxHashMap;
 use stackmst_graph::{Game, Units};
 use stackmst_proof::{Argument, Branching, Cut, Step};
 
-use crate::relax::Witness;
-
-/// A step that narrowed or bounded a node.
-#[derive(Clone)]
-pub(crate) enum Record {
-    Propagate,
-    /// The witnesses of the cuts with a multiplier.
-    Bound(Arc<[(Arc<Witness>, i128)]>),
-}
-
-impl Record {
-    /// A witness is counted in equal parts by all that hold it.
-    fn bytes(&self) -> usize {
-        let Record::Bound(cuts) = self else { return size_of::<Record>() };
-        let witnesses = cuts.iter().map(|(own, _)| own.bytes() / Arc::strong_count(own));
-        size_of::<Record>() + size_of_val(&cuts[..]) + witnesses.sum::<usize>()
-    }
-}
+use crate::relax::{Record, Witness};
 
 /// The position of a node in a [`History`].
 pub(crate) type NodeId = usize;

@@ -26,6 +26,8 @@ mod branch;
 mod context;
 mod history;
 mod local;
+#[doc(hidden)]
+pub mod market;
 mod method;
 mod path;
 mod policy;

@@ -99,9 +99,9 @@ impl Policy {
         self.is_active(Lane::FirstEngine) || self.is_active(Lane::SecondEngine)
     }
 
-    /// The work of each lane in the next step.
-    pub(crate) fn grant(&mut self, outlook: &Outlook, tuning: &Tuning) -> PerLane<u64> {
-        let length = self.step_length(outlook, tuning);
+    /// The work of each lane in the next step, which is at most `most` long.
+    pub(crate) fn grant(&mut self, outlook: &Outlook, tuning: &Tuning, most: u64) -> PerLane<u64> {
+        let length = self.step_length(outlook, tuning).min(most.max(1));
         let weights = self.weights(outlook, tuning);
         self.elapsed += length;
         let total: f64 = weights.0.iter().sum();

@@ -1,8 +1,10 @@
 //! The loop that runs the subsolvers of one game, a step at a time.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
-use stackmst_graph::Game;
+use stackmst_dp::Layout;
+use stackmst_graph::{Game, Units};
 use stackmst_runtime::{Halt, Limits};
 
 use crate::bands::Bands;
@@ -13,7 +15,6 @@ use crate::policy::{Lane, Outlook, PerLane, Policy};
 use crate::subsolver::{Board, Relaxed, Subsolver};
 use crate::tables::{Planner, TableEngine, expected_work, first_layout};
 use crate::{Method, Standing, Tuning};
-use stackmst_dp::Layout;
 
 /// The work on one game.
 pub struct Search<'a> {
@@ -26,6 +27,8 @@ pub struct Search<'a> {
     table_work: Option<f64>,
     layout: Option<Arc<Layout>>,
     relaxed: Option<Arc<Relaxed>>,
+    root_bound: Option<Units>,
+    cuts: u64,
 }
 
 impl<'a> Search<'a> {
@@ -39,6 +42,8 @@ impl<'a> Search<'a> {
             table_work: None,
             layout: None,
             relaxed: None,
+            root_bound: None,
+            cuts: 0,
         }
     }
 
@@ -69,10 +74,27 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The bound of the relaxation before any branching; `None` if it has not run.
+    pub fn root_bound(&self) -> Option<Units> {
+        self.root_bound
+    }
+
+    /// The cuts that the relaxation has added, at all nodes.
+    pub fn cuts(&self) -> u64 {
+        self.cuts
+    }
+
     /// Works for a while. `standing` must be of this game, and stays valid whatever the outcome.
     ///
-    /// Fails with [`Halt::Stop`] at a limit, and with [`Halt::Memory`] if no method fits the memory.
+    /// Fails with [`Halt::Stop`] at a limit, and with [`Halt::Memory`] if no method fits the memory:
+    /// branch and cut takes any game, and gives up for no other reason.
     pub fn step(&mut self, standing: &mut Standing) -> Result<(), Halt> {
+        self.step_within(standing, u64::MAX)
+    }
+
+    /// A [`Search::step`] that grants at most `most` work. A method ends the round that it is in, so
+    /// the step may take more, but by the same amount on any machine and any number of threads.
+    pub fn step_within(&mut self, standing: &mut Standing, most: u64) -> Result<(), Halt> {
         self.context.limits.check()?;
         if self.table_work.is_none() {
             self.plan(standing)?;
@@ -83,7 +105,7 @@ impl<'a> Search<'a> {
         {
             standing.offer_quick(self.context.game);
         }
-        let grants = self.policy.grant(&outlook, tuning);
+        let grants = self.policy.grant(&outlook, tuning, most);
         let limits = self.context.limits;
         limits.within_pool(|| self.run(grants, standing));
         if !standing.is_proven() {
@@ -100,6 +122,7 @@ impl<'a> Search<'a> {
         let started =
             first_layout(game, self.order.as_deref(), limits, tuning).and_then(|layout| {
                 standing.effort.width = layout.plan().width() as u64;
+                standing.effort.work += layout.effort();
                 self.table_work = Some(expected_work(&layout, tuning));
                 // A game that ends within its head start needs no second copy of its layout.
                 let is_shared = !self.policy.in_head_start(&self.outlook(standing), tuning);
@@ -161,8 +184,8 @@ impl<'a> Search<'a> {
         };
         let lanes = Lane::ALL.into_iter().zip(&mut self.subsolvers.0);
         let jobs: Vec<_> = lanes.filter(|&(lane, _)| grants[lane] > 0).collect();
-        // The first engine's optimum takes precedence in the merge, so once that is there the
-        // other lanes can change nothing.
+        // Once the first engine has the optimum, the other lanes are not heard. So it does not
+        // matter which of them have run by then.
         let finished = std::sync::OnceLock::new();
         let turns = context.limits.map(true, jobs, |(lane, slot)| {
             if finished.get().is_some() {
@@ -177,7 +200,8 @@ impl<'a> Search<'a> {
             Some((lane, turn, copy))
         });
         let mut board = before.clone();
-        for (lane, turn, copy) in turns.into_iter().flatten() {
+        let heard = if finished.get().is_some() { 1 } else { turns.len() };
+        for (lane, turn, copy) in turns.into_iter().take(heard).flatten() {
             board.merge(&before, copy);
             match turn {
                 Ok(turn) => {
@@ -196,6 +220,12 @@ impl<'a> Search<'a> {
             }
         }
         (*standing, self.layout, self.relaxed) = (board.standing, board.layout, board.relaxed);
+        if finished.get().is_none() {
+            self.cuts = context.cuts.load(Ordering::Relaxed);
+        }
+        if let Some(relaxed) = self.relaxed.as_ref().filter(|relaxed| !relaxed.branching) {
+            self.root_bound = Some(relaxed.bound.max(standing.profit()));
+        }
         if let Some(layout) = self.layout.as_ref().filter(|_| !standing.is_proven()) {
             standing.effort.width = layout.plan().width() as u64;
             self.table_work = Some(expected_work(layout, &context.tuning));

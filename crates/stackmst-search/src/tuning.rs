@@ -192,9 +192,7 @@ thresholds! {
     reach_growth: f32 = 1.3, [0.0, 2.0];
     /// That part of it shrinks by this factor in each round.
     reach_decay: f32 = 0.6, [0.8];
-    /// A vertex's scale is at least this many times its even part of the gap.
-    least_scale_per_gap: f32 = 1.0, [1.0];
-    /// It is at most this many times the gap.
+    /// A vertex's scale is at most this many times the gap.
     most_scale_per_gap: f32 = 2.0, [2.0];
     /// That limit has this many spreads added, since the bound must also move at a gap of 0.
     least_scale_limit: f32 = 0.1, [0.1];
@@ -219,9 +217,7 @@ thresholds! {
     closing_share: f32 = 0.05, [0.05, 0.9];
     /// A round without cuts then has this many times the iterations.
     closing_factor: usize = 3, [1, 3];
-    /// The work of separation at the root, as a multiple of the solver's.
-    root_separation: f32 = 1.0, [0.1, 1.0];
-    /// The same at a node, which inherits the cuts of its parent.
+    /// The work of separation at a node, as a part of the solver's. At the root the two are equal.
     node_separation: f32 = 0.5, [0.1, 1.0];
     /// Separation needs this much for a pass over the graph, however small the program is.
     least_separation_per_edge: u64 = 20, [0, 20];
@@ -242,10 +238,8 @@ thresholds! {
 
     // Separators.
 
-    /// The part of the separation that anneals shortcuts from heavy forests.
-    fresh_shortcut_share: f32 = 0.4, [0.0, 0.4];
-    /// The part that anneals them from tight cuts.
-    tight_shortcut_share: f32 = 0.4, [0.0, 0.4];
+    /// The part of the separation that anneals shortcuts from heavy forests. As much starts from tight cuts.
+    shortcut_share: f32 = 0.4, [0.0, 0.4, 0.4];
     /// The part for the pebble game.
     dense_shortcut_share: f32 = 0.15, [0.0, 0.1];
     /// The most for moats against the root, which mostly need less.
@@ -264,16 +258,12 @@ thresholds! {
     tight_region_margin: usize = 20, [0, 20];
     /// Setting a region up takes about as long as a run, so it is used for this many.
     runs_per_region: usize = 2, [1, 2];
-    /// The same around a tight cut.
-    runs_per_tight_cut: usize = 2, [1, 2];
     /// The passes over the tree in one run.
     sweeps: usize = 3, [1, 5];
     /// The candidates for one place in Z, in one pass.
     shortcut_tries: usize = 2, [1, 3];
-    /// The first temperature of a run from a heavy forest.
-    fresh_shortcut_heat: f32 = 0.08, [0.0, 0.08, 1.0];
-    /// That of a run from a tight cut.
-    tight_shortcut_heat: f32 = 0.08, [0.0, 0.08, 1.0];
+    /// The first temperature of a run.
+    shortcut_heat: f32 = 0.08, [0.0, 0.08, 1.0];
     /// A toll on each edge of Z keeps cuts sparse. A low one lets large sets be found.
     least_toll: f32 = 0.015, [0.003];
     /// And a high one makes Z fall into many parts.
@@ -323,9 +313,7 @@ thresholds! {
     level_groups: u64 = 8, [1, 8];
     /// The drop per distance that is expected before any is seen.
     first_pseudocost: f32 = 0.3, [0.3];
-    /// An entry split is preferred by this factor: it leaves the choice among equal arcs open.
-    entry_preference: f32 = 1.0, [0.1, 1.2, 10.0];
-    /// And a pair split by this: most of its gain comes from new cuts, which no trial sees.
+    /// A pair split is preferred by this factor: most of its gain comes from new cuts, which no trial sees.
     pair_preference: f32 = 2.5, [0.01, 1.0, 10.0];
     /// Even where the shares join two clusters in full, the cuts gain from knowing it.
     most_pair_share: f32 = 0.7, [0.7];

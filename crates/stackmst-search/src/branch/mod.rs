@@ -157,7 +157,7 @@ impl Root {
         let iterations = tuning
             .most_root_iterations
             .min(tuning.first_root_iterations + tuning.more_root_iterations * rounds);
-        let effort = RoundEffort { iterations, separation: tuning.root_separation };
+        let effort = RoundEffort { iterations, separation: 1.0 };
         if self.recentred.is_none() && self.has_stalled(network, standing) {
             self.recentred = Some(rounds);
             self.relaxation.recentre(network, standing.bought(), standing.profit())?;

@@ -104,7 +104,7 @@ impl Pseudocosts {
                 .product()
         };
         let score = |&(split, drops): &(Split, [f32; 2])| {
-            [1.0, tuning.entry_preference, tuning.pair_preference][kind(&split)] * merit(drops)
+            [1.0, 1.0, tuning.pair_preference][kind(&split)] * merit(drops)
         };
         let expected = |split: Split| (split, self.expect(network, &split));
         let mut rated: Vec<(Split, [f32; 2])> =

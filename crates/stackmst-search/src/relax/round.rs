@@ -1,6 +1,7 @@
 //! One round of cuts: drop the idle ones, add violated ones, and run the solver.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use stackmst_graph::Units;
 use stackmst_runtime::Halt;
@@ -61,6 +62,7 @@ impl Relaxation {
         let work = (effort.separation * self.iteration_work * effort.iterations as f32) as u64;
         let work = work.max(tuning.least_separation_per_edge * context.edge_count());
         let (cuts, work) = separate(network, self, work, room)?;
+        context.cuts.fetch_add(cuts.len() as u64, Relaxed);
         self.rows.extend(cuts.into_iter().map(Row::new));
         self.work += work;
         self.improve(network, incumbent, effort.iterations)

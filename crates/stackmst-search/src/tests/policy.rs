@@ -22,7 +22,7 @@ fn spend(
 ) -> PerLane<u64> {
     let mut spent = PerLane::default();
     for _ in 0..steps {
-        let grants = policy.grant(&outlook, TUNING);
+        let grants = policy.grant(&outlook, TUNING, u64::MAX);
         for lane in Lane::ALL.into_iter().filter(|&lane| grants[lane] > 0) {
             let turn = turn(lane, grants[lane]);
             spent[lane] += turn.work;
@@ -83,7 +83,7 @@ fn the_second_engine_takes_over_from_a_retired_first() {
     policy.retire(Lane::FirstEngine);
     policy.retire(Lane::BranchAndCut);
     assert!(policy.can_prove());
-    let grants = policy.grant(&outlook, TUNING);
+    let grants = policy.grant(&outlook, TUNING, u64::MAX);
     assert!(
         grants[Lane::SecondEngine] > 0
             && grants[Lane::FirstEngine] + grants[Lane::BranchAndCut] == 0

@@ -90,13 +90,26 @@ fn with_little_memory_the_tables_give_way_or_the_search_says_so() {
 }
 
 #[test]
-fn the_forest_is_the_same_on_any_threads() {
-    for ((game, best), seed) in dense_games(15).zip(0..) {
-        let forests = [1, 3].map(|threads| {
+fn a_limit_on_work_stops_at_the_same_standing_on_any_threads() {
+    let (mut stopped, mut with_cuts) = (0, 0);
+    for ((game, best), seed) in dense_games(24).zip(0..) {
+        let limit = [2_000, 20_000, MOST_WORK][seed as usize % 3];
+        let [one, three] = [1, 3].map(|threads| {
             let limits = Limits::default().with_threads(threads);
-            let search = Search::new(&game, None, &limits).with_tuning(Tuning::random(seed));
-            run(search, best, MOST_WORK).1.bought().to_vec()
+            let mut search = Search::new(&game, None, &limits).with_tuning(Tuning::random(seed));
+            let mut standing = Standing::new(&game);
+            while !standing.is_proven() && standing.effort().work < limit {
+                let left = limit - standing.effort().work;
+                search.step_within(&mut standing, left).unwrap();
+            }
+            assert_encloses(&game, &standing, best);
+            assert!(search.root_bound().is_none_or(|bound| bound >= standing.bound()));
+            let counts = (standing.effort().work, search.cuts(), search.root_bound());
+            (standing.bought().to_vec(), standing.bound(), counts)
         });
-        assert_eq!(forests[0], forests[1]);
+        assert_eq!(one, three, "{seed}");
+        stopped += usize::from(one.1 > best);
+        with_cuts += usize::from(one.2.1 > 0);
     }
+    assert!(stopped >= 3 && with_cuts >= 3, "{stopped} {with_cuts}");
 }

@@ -3,9 +3,7 @@
 mod moats;
 mod shortcuts;
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 use stackmst_runtime::{Halt, Random};
 
 use super::Relaxation;
@@ -59,7 +57,7 @@ struct Finder<'a> {
     /// The edges in use, with their total share.
     support: &'a [(u32, f32)],
     random: Random,
-    proposed: FxHashSet<u64>,
+    proposed: FxHashSet<Witness>,
     found: Vec<(Rating, Cut)>,
     steps: u64,
     allowed_steps: u64,
@@ -78,7 +76,7 @@ impl Finder<'_> {
 
     /// Builds the cut of a new witness, and keeps it if it is violated.
     fn propose(&mut self, witness: Witness) {
-        if self.proposed.insert(FxBuildHasher.hash_one(&witness)) {
+        if self.proposed.insert(witness.clone()) {
             let cut = Cut::new(self.network, &self.state.domain, witness);
             self.steps += cut.building_steps(self.network);
             let rating = Rating::new(&cut, &self.state.point);
@@ -106,9 +104,9 @@ pub(super) fn separate(
     }
     // The two halves of the list take about equally long.
     let separators: [(Separator, f32); 5] = [
-        (shortcuts::from_heavy_forests, tuning.fresh_shortcut_share),
+        (shortcuts::from_heavy_forests, tuning.shortcut_share),
         (shortcuts::from_dense_sets, tuning.dense_shortcut_share),
-        (shortcuts::from_tight_cuts, tuning.tight_shortcut_share),
+        (shortcuts::from_tight_cuts, tuning.shortcut_share),
         (moats::within_clusters, tuning.cluster_moat_share),
         (moats::around_root, tuning.root_moat_share),
     ];

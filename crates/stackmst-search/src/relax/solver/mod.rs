@@ -8,6 +8,7 @@
 //! It sees only the exact slacks under the present multipliers, and finds a *change* of those. So its
 //! few digits are spent on what is still open, however large the costs are.
 
+pub(super) mod market;
 mod matrix;
 mod shard;
 mod simplex;

@@ -145,7 +145,7 @@ pub(super) fn vertex_scale(
     let shares = arcs.flat_map(|of_arc| point.of_arc(of_arc[0].arc));
     let used = shares.filter(|share| share.1 > NOTABLE_SHARE).map(|share| share.0).max();
     let own = network.stake(used.unwrap_or(top)).sqrt() * network.stake(top).sqrt();
-    let least = tuning.least_scale_per_gap * gap / network.vertex_count() as f32;
+    let least = gap / network.vertex_count() as f32;
     let most = tuning.most_scale_per_gap * gap + tuning.least_scale_limit;
     own.min(most).max(least).clamp(1.0 / SCALE_RANGE, SCALE_RANGE)
 }

@@ -41,7 +41,7 @@ pub(super) fn from_heavy_forests(finder: &mut Finder<'_>) -> Result<(), Halt> {
             };
             let forest: Vec<u32> = heavy.into_iter().map(|edge| edge.0).filter(joins).collect();
             annealer.restart(&forest);
-            if !run(finder, &mut annealer, tuning.fresh_shortcut_heat)? {
+            if !run(finder, &mut annealer)? {
                 break;
             }
         }
@@ -65,8 +65,8 @@ pub(super) fn from_tight_cuts(finder: &mut Finder<'_>) -> Result<(), Halt> {
         let region = Region::around(finder, edges, size);
         let mut annealer = Annealer::new(finder, &region, edges);
         annealer.restart(edges);
-        for _ in 0..tuning.runs_per_tight_cut {
-            if !run(finder, &mut annealer, tuning.tight_shortcut_heat)? {
+        for _ in 0..tuning.runs_per_region {
+            if !run(finder, &mut annealer)? {
                 break;
             }
         }
@@ -74,10 +74,10 @@ pub(super) fn from_tight_cuts(finder: &mut Finder<'_>) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Cools Z down from at most `heat`, and proposes its violated parts. Returns whether to go on.
-fn run(finder: &mut Finder<'_>, annealer: &mut Annealer, heat: f32) -> Result<bool, Halt> {
+/// Cools Z down, and proposes its violated parts. Returns whether to go on.
+fn run(finder: &mut Finder<'_>, annealer: &mut Annealer) -> Result<bool, Halt> {
     let tuning = &finder.network.context.tuning;
-    let heat = heat * finder.random.fraction().midpoint(1.0);
+    let heat = tuning.shortcut_heat * finder.random.fraction().midpoint(1.0);
     let toll = finder.between(tuning.least_toll, tuning.most_toll);
     for sweep in (0..tuning.sweeps).rev() {
         let warmth = sweep as f32 / tuning.sweeps as f32;

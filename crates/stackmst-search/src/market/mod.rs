@@ -1,0 +1,1 @@
+//! The search for one price list that several customers read.

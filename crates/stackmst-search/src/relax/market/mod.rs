@@ -1,0 +1,1 @@
+//! One relaxation over several customers.

@@ -1,0 +1,22 @@
+//! What a relaxation notes for a proof.
+
+use std::sync::Arc;
+
+use super::cut::Witness;
+
+/// A step that narrowed or bounded a node.
+#[derive(Clone)]
+pub(crate) enum Record {
+    Propagate,
+    /// The witnesses of the cuts with a multiplier.
+    Bound(Arc<[(Arc<Witness>, i128)]>),
+}
+
+impl Record {
+    /// A witness is counted in equal parts by all that hold it.
+    pub(crate) fn bytes(&self) -> usize {
+        let Record::Bound(cuts) = self else { return size_of::<Record>() };
+        let witnesses = cuts.iter().map(|(own, _)| own.bytes() / Arc::strong_count(own));
+        size_of::<Record>() + size_of_val(&cuts[..]) + witnesses.sum::<usize>()
+    }
+}

@@ -1,0 +1,1 @@
+//! The solver on the programs of several customers.
