@@ -5,7 +5,8 @@ use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{ReadError, Result, invalid, quote};
-use crate::input::{decode, load_file};
+use crate::source::load_file;
+use crate::text::decode_utf8;
 use crate::{Format, ReadOptions};
 
 fn separator(text: &str) -> Result<char> {
@@ -70,12 +71,7 @@ impl ReadOptions {
     pub fn from_config(path: impl AsRef<Path>) -> Result<ReadOptions> {
         let path = path.as_ref();
         let mut options = load_file(path)
-            .and_then(|bytes| {
-                // TOML is UTF-8, but a byte-order mark is believed.
-                let utf8 = ReadOptions { encoding: Some("utf-8".into()), ..ReadOptions::default() };
-                let text = decode(&bytes, &utf8, &mut Vec::new());
-                parse(&text.map_err(|error| error.reworded(|_| "save the file as UTF-8".into()))?)
-            })
+            .and_then(|bytes| parse(&decode_utf8(&bytes)?))
             .map_err(|error| error.in_file(path))?;
         for file in [&mut options.rival, &mut options.nodes].into_iter().flatten() {
             *file = path.with_file_name("").join(&*file);

@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 use stackmst_graph::{Color, Cost, EdgeId, Instance, InstanceError};
 
-use crate::error::{ReadError, Result, invalid, quote, quote_some};
+use crate::error::{Origin, ReadError, Result, invalid, quote, quote_some};
 use crate::field::{Field, same_word, unit};
-use crate::number::{Numbers, currency_in};
+use crate::money::{Denomination, currency_in};
+use crate::network::EdgeLines;
+use crate::number::Numbers;
 use crate::value::Value;
 use crate::{Column, Coordinates, DecimalMark, Network, Owners, ReadOptions};
 
@@ -38,7 +40,7 @@ impl<'a> EdgeFields<'a> {
     pub(crate) fn new(options: &'a ReadOptions, holder: Holder) -> EdgeFields<'a> {
         let ends = options.end_fields();
         let color = options.color_field();
-        let cost = Field::COST.or("--cost-column", &options.cost_column);
+        let cost = options.cost_field();
         let flagged = |flag, name: &'a Option<String>| Some(Field::flagged(flag, name.as_ref()?));
         let unused_color = (holder != Holder::Both).then_some(color);
         if holder == Holder::Rival {
@@ -94,7 +96,10 @@ pub(crate) struct EdgeReader<'a> {
     holder: Holder,
     numbers: Numbers,
     count: u32,
+    lines: EdgeLines,
     unused_costs: usize,
+    /// The first own cost that is a word for no value, with its line, and how many there are.
+    unknown_own_costs: Option<(String, usize, usize)>,
     /// The owners, if the options name any, and the number of each word among them.
     owners: Option<(Owners, FxHashMap<Box<str>, u32>)>,
     own_costs: Option<Vec<(EdgeId, Cost, usize)>>,
@@ -120,7 +125,9 @@ impl<'a> EdgeReader<'a> {
             holder,
             numbers: Numbers::new("cost", mark),
             count: 0,
+            lines: EdgeLines::default(),
             unused_costs: 0,
+            unknown_own_costs: None,
             owners: (names_owners && holder == Holder::Both).then(Default::default),
             own_costs: fields[OWN_COST].map(|_| Vec::new()),
             today: fields[TODAY].map(|_| Vec::new()),
@@ -158,6 +165,7 @@ impl<'a> EdgeReader<'a> {
     ) -> Result<Color> {
         let (edge, cost) = (EdgeId::new(self.count), value(COST));
         self.count += 1;
+        self.lines.push(line);
         for (at, cells) in (KEPT..).zip(&mut self.kept) {
             cells.push(value(at).computed()?.to_owned());
         }
@@ -175,6 +183,11 @@ impl<'a> EdgeReader<'a> {
             && let Some(cost) = self.numbers.read_optional("own cost", value(OWN_COST), line)?
         {
             costs.push((edge, cost, line));
+        }
+        if !value(OWN_COST).is_empty() && value(OWN_COST).is_missing() {
+            self.unknown_own_costs
+                .get_or_insert_with(|| (quote(&value(OWN_COST).text), line, 0))
+                .2 += 1;
         }
         if let Some(prices) = &mut self.today
             && let Some(price) = self.numbers.read_optional("price", value(TODAY), line)?
@@ -200,11 +213,17 @@ impl<'a> EdgeReader<'a> {
     /// Ends the pass, as [`Numbers::finish`] does.
     pub(crate) fn finish(
         &self,
+        origin: &Origin,
         separator: Option<u8>,
         notes: &mut Vec<String>,
     ) -> Result<Option<DecimalMark>> {
         if let Some(again) = self.numbers.finish(separator, notes)? {
             return Ok(Some(again));
+        }
+        if let Some((word, line, count)) = &self.unknown_own_costs {
+            let more =
+                if *count > 1 { format!(", as are {} more", count - 1) } else { String::new() };
+            notes.push(origin.note(*line, format!("the own cost {word} is taken as 0{more}")));
         }
         match self.unused_costs {
             0 => {}
@@ -224,6 +243,7 @@ impl<'a> EdgeReader<'a> {
         mut self,
         mut instance: Instance,
         coordinates: Coordinates,
+        origin: Origin,
         name: impl Fn(usize) -> Option<&'n str>,
     ) -> Result<Network> {
         if let Some(costs) = self.own_costs.take() {
@@ -237,7 +257,12 @@ impl<'a> EdgeReader<'a> {
         let mut network = Network::new(instance, coordinates);
         let unit = name(COST).and_then(unit);
         let sign = self.numbers.currency().map(String::from);
-        network.currency = sign.or_else(|| currency_in(unit?));
+        network.currency = sign.or_else(|| currency_in(unit?).map(str::to_owned));
+        network.denomination = Denomination::of_cells(self.numbers.currency());
+        for column in [COST, OWN_COST, TODAY].into_iter().filter_map(&name) {
+            network.denomination.agree(&Denomination::of_column(column))?;
+        }
+        (network.origin, network.lines) = (origin, self.lines);
         network.unit = unit.map(str::to_owned);
         network.owners = self.owners.map(|(owners, _)| owners);
         let column = |(at, cells)| Column::new(name(at).unwrap_or_default(), cells);

@@ -7,6 +7,49 @@ use stackmst_graph::InstanceError;
 
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
+/// The rows of a frame have the lines that they would have in a file, below its header.
+pub(crate) const FIRST_FRAME_LINE: usize = 2;
+
+/// What the lines of an input are.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    #[default]
+    Text,
+    Sheet(String),
+    Frame,
+}
+
+impl Origin {
+    pub(crate) fn sheet(&self) -> Option<&str> {
+        if let Origin::Sheet(name) = self { Some(name) } else { None }
+    }
+
+    fn place(&self, line: Option<usize>) -> Option<String> {
+        Some(match (self, line) {
+            (Origin::Sheet(sheet), Some(row)) => format!("sheet {}, row {row}", quote(sheet)),
+            (Origin::Sheet(sheet), None) => format!("sheet {}", quote(sheet)),
+            (Origin::Frame, line) => format!("row {}", line?.checked_sub(FIRST_FRAME_LINE)?),
+            (Origin::Text, line) => format!("line {}", line?),
+        })
+    }
+
+    /// A note on a line, which starts with its place as an error does.
+    pub(crate) fn note(&self, line: usize, text: impl fmt::Display) -> String {
+        ReadError::new(text).on_line(line).within(self).to_string()
+    }
+}
+
+/// The line that a note on the first input is about, as [`ReadError::line`] counts it.
+pub fn line_of_note(note: &str) -> Option<usize> {
+    let number = |rest: &str| rest.split_once(": ")?.0.parse::<usize>().ok();
+    match note.split_once(' ')? {
+        ("line", rest) => number(rest),
+        ("row", rest) => number(rest)?.checked_add(FIRST_FRAME_LINE),
+        ("sheet", rest) => number(rest.split_once(", row ")?.1),
+        _ => None,
+    }
+}
+
 /// The kinds of [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,7 +73,7 @@ pub struct ReadError(Box<Details>);
 struct Details {
     kind: ReadErrorKind,
     line: Option<usize>,
-    sheet: Option<String>,
+    origin: Origin,
     file: Option<PathBuf>,
     cause: String,
     /// The colours or the costs are missing, so the file may still hold a graph.
@@ -41,8 +84,8 @@ impl ReadError {
     #[cold]
     pub(crate) fn new(cause: impl fmt::Display) -> ReadError {
         let (kind, cause) = (ReadErrorKind::Invalid, cause.to_string());
-        let (line, sheet, file) = (None, None, None);
-        ReadError(Box::new(Details { kind, line, sheet, file, cause, about_colors: false }))
+        let (line, origin, file) = (None, Origin::Text, None);
+        ReadError(Box::new(Details { kind, line, origin, file, cause, about_colors: false }))
     }
 
     pub(crate) fn of_kind(mut self, kind: ReadErrorKind) -> ReadError {
@@ -62,8 +105,8 @@ impl ReadError {
         self.on_line(1 + before.filter(|&&byte| byte == b'\n').count())
     }
 
-    pub(crate) fn in_sheet(mut self, sheet: Option<&str>) -> ReadError {
-        self.0.sheet = sheet.map(quote);
+    pub(crate) fn within(mut self, origin: &Origin) -> ReadError {
+        self.0.origin = origin.clone();
         self
     }
 
@@ -102,6 +145,21 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.0.line
     }
+
+    /// The worksheet at fault.
+    pub fn sheet(&self) -> Option<&str> {
+        self.0.origin.sheet()
+    }
+
+    /// The row of a [`Frame`](crate::Frame), counted from 0.
+    pub fn row(&self) -> Option<usize> {
+        self.0.line.filter(|_| self.0.origin == Origin::Frame)?.checked_sub(FIRST_FRAME_LINE)
+    }
+
+    /// What is wrong, without the place.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
 }
 
 impl fmt::Display for ReadError {
@@ -109,11 +167,8 @@ impl fmt::Display for ReadError {
         if let Some(file) = &self.0.file {
             write!(f, "{}: ", file.display())?;
         }
-        match (&self.0.sheet, self.0.line) {
-            (Some(sheet), Some(row)) => write!(f, "sheet {sheet}, row {row}: ")?,
-            (Some(sheet), None) => write!(f, "sheet {sheet}: ")?,
-            (None, Some(line)) => write!(f, "line {line}: ")?,
-            (None, None) => {}
+        if let Some(place) = self.0.origin.place(self.0.line) {
+            write!(f, "{place}: ")?;
         }
         f.write_str(&self.0.cause)
     }

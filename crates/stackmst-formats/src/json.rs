@@ -91,7 +91,7 @@ impl<'a> Document<'a> {
         noun: &str,
         mut visit: impl FnMut(Object<'s>, usize) -> Result<()>,
     ) -> Result<()> {
-        let mut lines = crate::input::Lines::new(&self.0);
+        let mut lines = crate::text::Lines::new(&self.0);
         for (index, item) in list.iter().enumerate() {
             let line = lines.at(item.get().as_ptr().addr() - self.0.as_ptr().addr());
             let visited = parse(item).and_then(|object| visit(object, line));

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use stackmst_graph::{Cost, EdgeId, Instance, UnionFind, VertexId};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{quote, quote_some};
+use crate::error::{ReadError, invalid, quote, quote_some};
 use crate::value::missing_words;
 
 /// The most pairs of twins that a note names.
@@ -193,4 +193,8 @@ pub(crate) fn distinct_names(
     notes.extend(missing.map(|id| format!("nodes without a name keep their ids, as {id} does")));
     let distinct = names.iter().collect::<FxHashSet<_>>().len() == names.len();
     distinct.then_some(names)
+}
+
+pub(crate) fn names_repeat(attribute: &str) -> ReadError {
+    invalid!("{} cannot name the vertices: it repeats among the names and ids", quote(attribute))
 }

@@ -10,17 +10,10 @@ use stackmst_graph::Cost;
 
 use crate::DecimalMark::{self, Comma, Point};
 use crate::error::{Result, invalid, quote};
+use crate::money::{same_currency, split_currency};
 use crate::value::{Kind, Value};
 
-const CURRENCIES: [char; 6] = ['€', '$', '£', '¥', '₹', '₩'];
 const GROUPERS: [char; 8] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
-
-/// The currency in a unit such as `£/month` or `EUR per year`: a sign, or a code of three capitals.
-pub(crate) fn currency_in(unit: &str) -> Option<String> {
-    let is_code = |word: &&str| word.len() == 3 && word.bytes().all(|c| c.is_ascii_uppercase());
-    let code = || unit.split(|c: char| !c.is_alphanumeric()).next().filter(is_code);
-    unit.matches(CURRENCIES).next().or_else(code).map(str::to_owned)
-}
 
 /// The number in `np.float64(12.5)`, which is how numpy 2 prints one.
 pub(crate) fn without_numpy(text: &str) -> &str {
@@ -49,7 +42,7 @@ pub(crate) struct Numbers {
     mark: Option<DecimalMark>,
     /// The first doubtful value with a point, and with a comma, each with its line.
     doubts: [Option<(String, usize)>; 2],
-    currency: Option<char>,
+    currency: Option<String>,
     /// The first amount with the most decimal places, and its line.
     finest: Option<(Cost, usize)>,
 }
@@ -98,8 +91,8 @@ impl Numbers {
         self.finest
     }
 
-    pub(crate) fn currency(&self) -> Option<char> {
-        self.currency
+    pub(crate) fn currency(&self) -> Option<&str> {
+        self.currency.as_deref()
     }
 
     /// Rewrites `text` with a decimal point, no grouping and no currency.
@@ -139,16 +132,14 @@ impl Numbers {
     }
 
     fn without_currency<'a>(&mut self, text: &'a str) -> Result<&'a str> {
-        let Some(bare) = text.strip_prefix(CURRENCIES).or_else(|| text.strip_suffix(CURRENCIES))
-        else {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if text.starts_with(is_digit) && text.ends_with(is_digit) {
             return Ok(text);
-        };
-        let currency = text.chars().find(|c| CURRENCIES.contains(c));
-        match std::mem::replace(&mut self.currency, currency) {
-            Some(earlier) if Some(earlier) != currency => {
-                Err(invalid!("{} follows {}s in {earlier}", quote(text), self.noun))
-            }
-            _ => Ok(bare.trim()),
+        }
+        let Some((currency, bare)) = split_currency(text) else { return Ok(text) };
+        match self.currency.get_or_insert_with(|| currency.to_owned()) {
+            earlier if earlier == currency || same_currency(earlier, currency) => Ok(bare),
+            earlier => Err(invalid!("{} follows {}s in {earlier}", quote(text), self.noun)),
         }
     }
 

@@ -1,101 +1,12 @@
 //! What a caller can say about a file.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use stackmst_graph::Cost;
 
-use crate::error::{ReadError, invalid, quote};
 use crate::field::Field;
-
-/// A file format for instances.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A table of edges. It is read with any usual separator, and written with commas.
-    Csv,
-    /// A table of edges with tabs.
-    Tsv,
-    /// A table of edges in a workbook. It is read from xlsx, xls and ods, and written as xlsx.
-    Xlsx,
-    /// The node-link JSON of networkx. Its reader also takes GeoJSON and Cytoscape's JSON.
-    Json,
-    /// GraphML.
-    GraphMl,
-    /// The Graph Modelling Language.
-    Gml,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Format] =
-        &[Format::Csv, Format::Tsv, Format::Xlsx, Format::Json, Format::GraphMl, Format::Gml];
-
-    /// Its name, which is also its file extension.
-    pub fn name(self) -> &'static str {
-        match self {
-            Format::Csv => "csv",
-            Format::Tsv => "tsv",
-            Format::Xlsx => "xlsx",
-            Format::Json => "json",
-            Format::GraphMl => "graphml",
-            Format::Gml => "gml",
-        }
-    }
-
-    /// The format that the extension of `path` names.
-    pub fn from_extension(path: &Path) -> Option<Format> {
-        path.extension()?.to_str()?.parse().ok()
-    }
-
-    /// The format whose reader takes files called `name`, which need not be written too.
-    pub(crate) fn read_by(name: &str) -> Result<Format, ReadError> {
-        match name.to_ascii_lowercase().as_str() {
-            "xls" | "ods" => Ok(Format::Xlsx),
-            "geojson" => Ok(Format::Json),
-            _ => name.parse(),
-        }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = ReadError;
-
-    fn from_str(name: &str) -> Result<Format, ReadError> {
-        let found = Format::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| invalid!("{} is not a known format", quote(name)))
-    }
-}
-
-/// The sign between the whole part of a number and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DecimalMark {
-    /// `1,234.5`
-    Point,
-    /// `1.234,5`
-    Comma,
-}
-
-/// Reads `point` or `comma`, or the sign itself.
-impl FromStr for DecimalMark {
-    type Err = ReadError;
-
-    fn from_str(name: &str) -> Result<DecimalMark, ReadError> {
-        match name {
-            "point" | "dot" | "." => Ok(DecimalMark::Point),
-            "comma" | "," => Ok(DecimalMark::Comma),
-            _ => Err(invalid!("the decimal mark {} is neither point nor comma", quote(name))),
-        }
-    }
-}
+use crate::format::{DecimalMark, Format};
+use crate::source::Source;
 
 /// Overrides for what the readers would detect. The default detects everything.
 #[derive(Clone, Debug, Default)]
@@ -151,15 +62,33 @@ pub struct ReadOptions {
     /// A price list is for a network that has changed since: its edges are found by the names of
     /// their ends, those that are gone are skipped, and its claims are dropped.
     pub replay: bool,
+    /// What stands in for the files of these names.
+    pub(crate) supplied: Vec<Source>,
 }
 
 impl ReadOptions {
+    /// Makes every option that names a file called as `source` is read that instead of the disk.
+    pub fn supply(&mut self, source: Source) {
+        self.supplied.retain(|earlier| earlier.name() != source.name());
+        self.supplied.push(source);
+    }
+
+    /// What was [supplied](ReadOptions::supply) under this name, or else the file.
+    pub fn source(&self, name: impl AsRef<Path>) -> Source {
+        let supplied = self.supplied.iter().find(|source| source.name() == name.as_ref());
+        supplied.cloned().unwrap_or_else(|| Source::file(name.as_ref()))
+    }
+
     pub(crate) fn end_fields(&self) -> [Field<'_>; 2] {
         [Field::U.or("--u-column", &self.u_column), Field::V.or("--v-column", &self.v_column)]
     }
 
     pub(crate) fn color_field(&self) -> Field<'_> {
         Field::COLOR.or("--color-column", &self.color_column)
+    }
+
+    pub(crate) fn cost_field(&self) -> Field<'_> {
+        Field::COST.or("--cost-column", &self.cost_column)
     }
 
     /// Whether the competitor comes from elsewhere, so that every edge of the file is blue.

@@ -5,13 +5,8 @@ use std::borrow::Cow;
 use crate::error::{Result, invalid};
 use crate::field::{Field, Found, key};
 use crate::limits::check_columns;
+use crate::sites::AXES;
 use crate::value::Value;
-
-/// The names of the two axes, and whether they are geographic.
-pub(crate) const AXES: [([&[&str]; 2], bool); 2] = [
-    ([&["lon", "lng", "long", "longitude"], &["lat", "latitude"]], true),
-    ([&["x"], &["y"]], false),
-];
 
 /// Names with values. Those that the file only implies, such as the colour of a drawn line, come
 /// last, and count only where no stated one does.

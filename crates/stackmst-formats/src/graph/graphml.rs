@@ -13,8 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Attributes, Collector, Naming};
 use crate::error::{Result, invalid, quote};
 use crate::foreign;
-use crate::input::Lines;
 use crate::limits::{check_columns, check_nesting};
+use crate::text::Lines;
 use crate::value::{Kind, Value};
 use crate::xml::{attribute, malformed};
 

@@ -11,18 +11,18 @@ mod graphml;
 mod node_link;
 mod nodes;
 mod references;
-pub(crate) mod write;
+mod sample;
 
 use stackmst_graph::{Color, Instance, InstanceBuilder, InstanceError};
 
 use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder, KEPT};
-use crate::error::{ReadError, Result, invalid, quote};
+use crate::error::{Origin, ReadError, Result, invalid, quote};
 use crate::field::{Field, absent, key};
 use crate::value::EMPTY;
 use crate::{DecimalMark, Format, Network, ReadOptions};
-pub(crate) use attributes::AXES;
 use attributes::Attributes;
 use nodes::{Naming, Nodes};
+pub(crate) use sample::Sample;
 
 /// What is known about one of [`EdgeFields::values`].
 #[derive(Clone, Default)]
@@ -47,6 +47,8 @@ struct Collector<'o> {
     notes: Vec<String>,
     /// The file says that its edges have a direction.
     directed: bool,
+    /// With it, edges are only looked at.
+    sample: Option<Sample>,
 }
 
 pub(crate) fn read(
@@ -56,19 +58,36 @@ pub(crate) fn read(
     holder: Holder,
     notes: &mut Vec<String>,
 ) -> Result<Network> {
-    let parse = match format {
-        Format::GraphMl => graphml::read,
-        Format::Gml => gml::read,
-        _ => node_link::read,
-    };
     let mut mark = options.decimal_mark;
     loop {
         let mut collector = Collector::new(options, holder, mark)?;
-        let naming = parse(text, &mut collector)?;
-        mark = collector.reader.finish(Some(b','), notes)?;
+        let naming = parse(text, format, &mut collector)?;
+        mark = collector.reader.finish(&Origin::Text, Some(b','), notes)?;
         if mark.is_none() {
             return collector.finish(naming, notes);
         }
+    }
+}
+
+/// The first `most_rows` edges, up to a fault.
+pub(crate) fn sample(
+    text: &str,
+    format: Format,
+    options: &ReadOptions,
+    most_rows: usize,
+) -> Result<Sample> {
+    let mut collector = Collector::new(options, Holder::Leader, None)?;
+    collector.sample = Some(Sample::new(most_rows));
+    let outcome = parse(text, format, &mut collector);
+    let sample = collector.sample.unwrap_or_default();
+    if sample.rows.is_empty() { outcome.map(|_| sample) } else { Ok(sample) }
+}
+
+fn parse(text: &str, format: Format, collector: &mut Collector) -> Result<Naming> {
+    match format {
+        Format::GraphMl => graphml::read(text, collector),
+        Format::Gml => gml::read(text, collector),
+        _ => node_link::read(text, collector),
     }
 }
 
@@ -86,12 +105,14 @@ impl<'o> Collector<'o> {
             edges: Vec::new(),
             notes: Vec::new(),
             directed: false,
+            sample: None,
         })
     }
 
     /// Forgets all nodes and edges.
     fn restart(&mut self) -> Result<()> {
-        *self = Collector::new(self.options, self.holder, self.mark)?;
+        let sample = self.sample.as_ref().map(|sample| Sample::new(sample.most_rows));
+        *self = Collector { sample, ..Collector::new(self.options, self.holder, self.mark)? };
         Ok(())
     }
 
@@ -101,6 +122,10 @@ impl<'o> Collector<'o> {
     }
 
     fn edge(&mut self, ends: [&str; 2], attributes: &Attributes, line: usize) -> Result<()> {
+        if let Some(sample) = &mut self.sample {
+            sample.add(ends, attributes, line);
+            return Ok(());
+        }
         if self.edges.len() >= Instance::MAX_EDGES {
             return Err(InstanceError::TooManyEdges.into());
         }
@@ -184,6 +209,6 @@ impl<'o> Collector<'o> {
             builder.edge(u, v, color).map_err(|error| self.reader.blame(error, line))?;
         }
         let name = |slot: usize| self.slots[slot].name.as_deref();
-        self.reader.into_network(builder.build()?, coordinates, name)
+        self.reader.into_network(builder.build()?, coordinates, Origin::Text, name)
     }
 }

@@ -9,8 +9,8 @@ use super::Attributes;
 use crate::Coordinates;
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::field::{Field, absent};
+use crate::names::names_repeat;
 use crate::names::{distinct_names, is_numeral};
-use crate::sites::names_repeat;
 
 /// The attributes that usually hold a name.
 const LABELS: [&str; 2] = ["label", "name"];
@@ -63,7 +63,7 @@ impl<'o> Nodes<'o> {
     /// Whether an attribute of this name could matter.
     pub(super) fn wants(&self, name: &str) -> bool {
         let key = crate::field::key(name);
-        let mut axes = super::AXES.iter().flat_map(|(axes, _)| axes).copied().flatten();
+        let mut axes = crate::sites::AXES.iter().flat_map(|(axes, _)| axes).copied().flatten();
         LABELS.contains(&&*key)
             || matches!(&*key, "pos" | "position")
             || axes.any(|axis| *axis == key)

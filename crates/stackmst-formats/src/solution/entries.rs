@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use stackmst_graph::{Cost, EdgeId, Instance, VertexId};
 
 use super::PriceList;
+use super::ids::Ids;
 use crate::ReadErrorKind;
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::names::find_vertex;
@@ -51,13 +52,7 @@ impl<'a> Entries<'a> {
         offer: Offer,
     ) -> Result<()> {
         if let Some(id) = edge.filter(|_| !self.replay) {
-            self.check_ends(id, names).map_err(mismatch)?;
-            if self.instance.edge(id).is_blue() {
-                self.numbered.push((id, offer));
-            } else if !offer.spare {
-                return Err(mismatch(invalid!("edge {id} is red, so it has no price to set")));
-            }
-            return Ok(());
+            return self.add_known(id, names, offer);
         }
         if names.contains(&"") {
             return Err(match self.replay {
@@ -69,6 +64,54 @@ impl<'a> Entries<'a> {
             [Ok(u), Ok(v)] => self.named.push((ordered(u, v), offer)),
             [Err(name), _] | [_, Err(name)] => {
                 self.lose(offer, || invalid!("the instance has no vertex {}", quote(name)))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_by_id(
+        &mut self,
+        ids: &Ids,
+        id: &str,
+        names: [&str; 2],
+        offer: Offer,
+    ) -> Result<()> {
+        match ids.edge(id) {
+            Some(edge) if self.replay && !self.instance.edge(edge).is_blue() => {}
+            // An id stays with its edge, even if that has been moved.
+            Some(edge) if self.replay => return self.add_known(edge, [""; 2], offer),
+            Some(edge) => return self.add_known(edge, names, offer),
+            None => {}
+        }
+        self.lose(offer, || invalid!("no edge has the id {}", quote(id)))
+    }
+
+    fn add_known(&mut self, id: EdgeId, names: [&str; 2], offer: Offer) -> Result<()> {
+        self.check_ends(id, names).map_err(mismatch)?;
+        if self.instance.edge(id).is_blue() {
+            self.numbered.push((id, offer));
+        } else if !offer.spare {
+            return Err(mismatch(invalid!("edge {id} is red, so it has no price to set")));
+        }
+        Ok(())
+    }
+
+    /// Refuses entries whose own costs show that parallel edges have changed places.
+    fn check_twins(&self) -> Result<()> {
+        let instance = self.instance;
+        let ends = |id: EdgeId| ordered(instance.edge(id).u, instance.edge(id).v);
+        let listed =
+            self.numbered.iter().filter_map(|(id, offer)| Some((*id, offer.own_cost?, offer.line)));
+        let odd: Vec<_> = listed.filter(|&(id, cost, _)| cost != instance.own_cost(id)).collect();
+        let actual: FxHashMap<_, _> =
+            odd.iter().map(|&(id, ..)| ((ends(id), instance.own_cost(id)), id)).collect();
+        for &(id, cost, line) in &odd {
+            if let Some(twin) = actual.get(&(ends(id), cost)) {
+                let error = invalid!(
+                    "the price of edge {id} comes with the own cost of the parallel edge {twin}; \
+                     if rows were sorted, tell the edges apart with --id-column"
+                );
+                return Err(mismatch(error).on_line(line));
             }
         }
         Ok(())
@@ -151,6 +194,9 @@ impl<'a> Entries<'a> {
         if let Some([_, (id, again)]) = self.numbered.windows(2).find(|pair| pair[0].0 == pair[1].0)
         {
             return Err(mismatch(invalid!("edge {id} is listed twice")).on_line(again.line));
+        }
+        if self.instance.has_own_costs() {
+            self.check_twins()?;
         }
         if let Some(line) = self.gone.iter().min() {
             let count = self.gone.len();

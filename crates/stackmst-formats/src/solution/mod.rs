@@ -1,6 +1,7 @@
 //! Solution files and price lists.
 
 mod entries;
+mod ids;
 mod read;
 mod verify;
 mod write;

@@ -7,16 +7,18 @@ use serde_json::value::RawValue;
 use stackmst_graph::{Cost, CostError, EdgeId, Instance, Status, Stop};
 
 use super::entries::{Entries, Offer};
+use super::ids::Ids;
 use super::{PROFIT_FORMAT, PriceList, REVENUE_FORMAT};
 use crate::edge::is_blue;
 use crate::error::{Result, invalid, quote};
 use crate::field::Field;
-use crate::input::{Input, load_file};
+use crate::input::Input;
 use crate::json::{self, Document, Object};
+use crate::money::Denomination;
 use crate::number::Numbers;
 use crate::table::{self, Layout, Row, Table, Wanted};
 use crate::value::Value;
-use crate::{DecimalMark, Format, ReadOptions};
+use crate::{DecimalMark, Format, Network, ReadOptions, Source};
 
 const PRICE: Field = Field::named(&["price", "prices"]);
 const EDGE: Field = Field::named(&["edge", "edgeid"]);
@@ -24,6 +26,8 @@ const EDGE: Field = Field::named(&["edge", "edgeid"]);
 /// What stays the same if a file must be read again with another decimal mark.
 struct Reading<'a> {
     instance: &'a Instance,
+    /// The network of the instance, if it is known.
+    network: Option<&'a Network>,
     options: &'a ReadOptions,
     /// The price, the number of the edge, and its ends.
     fields: [Field<'a>; 4],
@@ -36,7 +40,7 @@ impl PriceList {
         instance: &Instance,
         options: &ReadOptions,
     ) -> Result<PriceList> {
-        PriceList::parse(&load_file(path)?, instance, options)
+        PriceList::from_source(&options.source(path), instance, options)
     }
 
     /// Reads a solution in JSON, or a table with a `price` column and either `edge` or `u` and `v`.
@@ -48,24 +52,59 @@ impl PriceList {
     pub fn parse(bytes: &[u8], instance: &Instance, options: &ReadOptions) -> Result<PriceList> {
         let mut notes = Vec::new();
         let input = Input::detect(bytes, options, &mut notes)?;
+        PriceList::from_input(&input, instance, None, options, notes)
+    }
+
+    /// As [`PriceList::parse`], for a file, bytes or columns.
+    pub fn from_source(
+        source: &Source,
+        instance: &Instance,
+        options: &ReadOptions,
+    ) -> Result<PriceList> {
+        let (content, mut notes) = (source.fetch()?, Vec::new());
+        let input = Input::of(&content, options, &mut notes)?;
+        PriceList::from_input(&input, instance, None, options, notes)
+    }
+
+    fn from_input(
+        input: &Input,
+        instance: &Instance,
+        network: Option<&Network>,
+        options: &ReadOptions,
+        mut notes: Vec<String>,
+    ) -> Result<PriceList> {
         let [u, v] = options.end_fields().map(Field::lenient);
         let fields = [PRICE.or("--price-column", &options.price_column), EDGE, u, v];
-        let (reading, mark) = (Reading { instance, options, fields }, options.decimal_mark);
-        let list = match &input {
-            Input::Text(Format::Json, text) => reading.json(text, mark, &mut notes),
-            Input::Text(Format::GraphMl | Format::Gml, _) => {
-                Err(invalid!("this is a graph, not a solution or a price list"))
-            }
-            _ => {
-                let enough = |has: &[bool]| has[0] && (has[1] || has[2] && has[3]);
+        let (reading, mark) =
+            (Reading { instance, network, options, fields }, options.decimal_mark);
+        let list = match input {
+            Input::Document(Format::Json, text) => reading.json(text, mark, &mut notes),
+            Input::Document(..) => Err(invalid!("this is a graph, not a solution or a price list")),
+            Input::Tables(tables) => {
+                let enough = |has: &[bool]| {
+                    has[0] && (has[2] && has[3] || has[1] || has[4..].contains(&true))
+                };
+                let ids = network.into_iter().flat_map(Ids::fields);
+                let fields: Vec<Field> = fields.into_iter().chain(ids).collect();
                 let wanted = Wanted { fields: &fields, enough, example: "u,v,price" };
-                table::open(&input, options, &wanted, |table| {
+                table::open(tables, options, &wanted, |table| {
                     reading.table(table, mark, &mut notes)
                 })
             }
         }?;
         let list = PriceList { notes, ..list };
         Ok(if options.replay { list.without_claims() } else { list })
+    }
+}
+
+impl Network {
+    /// Reads prices for this network, as [`PriceList::parse`] does. Where the list has a column of
+    /// the network that tells its blue edges apart, that goes before their numbers, so the rows of
+    /// either may have been sorted. A list in another currency is refused.
+    pub fn price_list(&self, source: &Source, options: &ReadOptions) -> Result<PriceList> {
+        let (content, mut notes) = (source.fetch()?, Vec::new());
+        let input = Input::of(&content, options, &mut notes)?;
+        PriceList::from_input(&input, &self.instance, Some(self), options, notes)
     }
 }
 
@@ -76,10 +115,11 @@ impl Reading<'_> {
         mark: Option<DecimalMark>,
         notes: &mut Vec<String>,
     ) -> Result<PriceList> {
-        let (Reading { instance, options, fields: [price, edge, u, v] }, mut found) =
+        let (Reading { instance, network, options, fields: [price, edge, u, v] }, mut found) =
             (self, Vec::new());
         let edge = table.column(edge, &mut found)?.filter(|_| !options.replay);
-        let (price, u, v) = match edge {
+        let ids = network.and_then(|network| Ids::among(network, table.names()));
+        let (price, u, v) = match edge.or(ids.as_ref().map(|ids| ids.column)) {
             Some(_) => {
                 let price = table.require(&[*price], &mut found)?[0];
                 (price, table.column(u, &mut found)?, table.column(v, &mut found)?)
@@ -90,6 +130,9 @@ impl Reading<'_> {
             }
         };
         let bought = table.column(&Field::named(&["bought"]), &mut found)?;
+        let own_cost = Field::named(&["owncost"]).or("--own-cost-column", &options.own_cost_column);
+        let own_cost =
+            own_cost.lenient().find(table.names()).ok().flatten().map(|found| found.index);
         let most = table.column(&Field::named(&["maxprice"]), &mut found)?;
         let color = options.color_field().lenient().find(table.names()).ok().flatten();
         let color = color.filter(|_| !options.has_rival()).map(|found| found.index);
@@ -121,17 +164,28 @@ impl Reading<'_> {
             let (price, bought) =
                 (amount(&mut numbers, row.cell(price), row.line)?, flag(row.cell(bought))?);
             let spare = price.is_none() && bought.is_none();
-            let offer = Offer { price, bought, own_cost: None, line: row.line, spare };
-            entries.add(edge_number(row.cell(edge))?, [row.name(u), row.name(v)], offer)
+            let own_cost = row.cell(own_cost).text.parse().ok();
+            let offer = Offer { price, bought, own_cost, line: row.line, spare };
+            let ends = [row.name(u), row.name(v)];
+            match ids.as_ref().filter(|ids| !row.name(ids.column).is_empty()) {
+                Some(ids) => entries.add_by_id(ids, row.name(ids.column), ends, offer),
+                None => entries.add(edge_number(row.cell(edge))?, ends, offer),
+            }
         })?;
         if let Some(mark) = numbers.finish(table.separator(), notes)? {
             return self.table(table, Some(mark), notes);
+        }
+        if let Some(network) = network {
+            let mut denomination = network.denomination.clone();
+            denomination.agree(&Denomination::of_cells(numbers.currency()))?;
+            denomination.agree(&Denomination::of_column(table.name(price)))?;
         }
         notes.append(&mut found);
         if priced_red > 0 {
             notes.push(format!("rows of red edges, whose prices are not used: {priced_red}"));
         }
-        Ok(PriceList { max_price, ..entries.finish(notes)? })
+        // The own costs of a table only tell parallel edges apart. They are no rule.
+        Ok(PriceList { max_price, own_costs: None, ..entries.finish(notes)? })
     }
 
     fn json(

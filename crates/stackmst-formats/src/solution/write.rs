@@ -6,8 +6,8 @@ use std::path::Path;
 use stackmst_graph::{Instance, Price, Profit, Solution, Status};
 
 use super::{PROFIT_FORMAT, REVENUE_FORMAT};
+use crate::buffer::buffered;
 use crate::gather::each_named;
-use crate::network::buffered;
 use crate::number::{write_cost, write_whole};
 use crate::{Cell, Column, Format, Network, TableFormat, TableWriter};
 
@@ -51,6 +51,16 @@ pub fn write_solution(
 }
 
 impl Network {
+    /// Fails if `format` cannot hold a solution of this network, which is known before the solve.
+    pub fn check_solution_fits(&self, format: SolutionFormat) -> io::Result<()> {
+        match format {
+            SolutionFormat::Xlsx => {
+                TableFormat::Xlsx.check_rows(self.instance.blue_edges().count())
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// As [`write_solution`]. A table of prices also gets the kept [`columns`](Network::columns).
     pub fn write_solution(
         &self,

@@ -8,14 +8,10 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::guard::needs_guard;
-use super::{IsData, Row};
+use super::{BATCH, BATCHED_FROM, IsData, Row};
 use crate::error::{Result, invalid};
 use crate::limits::check_columns;
 use crate::value::{Kind, R_MISSING, Value, is_no_name};
-
-/// From this line on, so many rows are read at a time.
-const BATCHED_FROM: usize = 200_000;
-const BATCH: usize = 64;
 
 struct Cursor<'a> {
     text: &'a str,

@@ -1,20 +1,17 @@
-//! An instance as a table with one row for each edge.
+//! Reading a table with one row for each edge.
 
-use std::io::{self, Write};
-
-use stackmst_graph::{Cost, Edge, Instance, InstanceBuilder, VertexId};
+use stackmst_graph::{Instance, InstanceBuilder, VertexId};
 
 use super::guard::unguard;
-use super::workbook::write::keeps_name;
-use super::{Layout, Row, Table, Wanted};
+use super::{Layout, Row, Table, Tables, Wanted};
 use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder, is_blue};
-use crate::error::{Result, invalid, quote, quote_some};
-use crate::field::{Field, key};
-use crate::gather::each_named;
-use crate::input::Input;
+use crate::error::{ReadError, Result, invalid, quote, quote_some};
+use crate::field::{Field, absent, key};
+use crate::frame::Frame;
 use crate::names::is_numeral;
+use crate::sites::AXES;
 use crate::value::{Kind, R_MISSING, missing_end};
-use crate::{Cell, Coordinates, DecimalMark, Network, ReadOptions, TableFormat, TableWriter};
+use crate::{Coordinates, DecimalMark, Network, ReadOptions};
 
 /// A table of edges whose columns are known.
 struct Edges<'a> {
@@ -26,10 +23,14 @@ struct Edges<'a> {
     values: Vec<Option<usize>>,
     /// For each end its two axes, and whether they are geographic.
     points: Option<([[usize; 2]; 2], bool)>,
+    /// The nodes, if this is a graph.
+    nodes: Option<&'a Frame>,
+    /// The error for a red edge in a frame without costs.
+    no_costs: Option<ReadError>,
 }
 
 pub(crate) fn read(
-    input: &Input,
+    input: &Tables,
     options: &ReadOptions,
     holder: Holder,
     notes: &mut Vec<String>,
@@ -43,10 +44,18 @@ pub(crate) fn read(
     };
     let wanted = Wanted { fields: &all, enough: |has| !has.contains(&false), example };
     super::open(input, options, &wanted, |table| {
-        let found = table.require(&all, notes)?;
-        let (ends, mut rest) = ([found[0], found[1]], found[2..].iter().copied());
-        let values: Vec<_> =
-            fields.values.iter().map(|field| field.and_then(|_| rest.next())).collect();
+        let nodes = if let Tables::Frames { nodes, .. } = input { *nodes } else { None };
+        // A graph of blue edges alone has no attribute for the cost.
+        let mut values = fields.values.clone();
+        let lacks =
+            |cost: &mut Field| !cost.is_chosen() && !table.names().any(|name| cost.fits(name));
+        let no_costs = values[COST].take_if(|cost| table.is_frame() && lacks(cost));
+        let no_costs = no_costs.map(|cost| absent(&[cost], "the header", table.names()));
+        let by_name = if nodes.is_some() { &[][..] } else { &fields.ends };
+        let sought: Vec<Field> = by_name.iter().chain(values.iter().flatten()).copied().collect();
+        let mut found = table.require(&sought, notes)?.into_iter();
+        let ends = [0, 1].map(|end| by_name.get(end).and_then(|_| found.next()).unwrap_or(end));
+        let values: Vec<_> = values.iter().map(|field| field.and_then(|_| found.next())).collect();
         let used: Vec<_> = ends.into_iter().chain(values[COLOR]).chain(values[COST]).collect();
         if (1..used.len()).any(|at| used[..at].contains(&used[at])) {
             return Err(
@@ -54,13 +63,15 @@ pub(crate) fn read(
             );
         }
         notes.extend(fields.note_on_color(table.names()));
-        if let (Input::Workbook(book), None) = (input, &options.sheet) {
-            let (hidden, sheet) = (quote_some(book.hidden_sheets()), table.sheet().unwrap_or(""));
+        if let (Tables::Workbook(book), None) = (input, &options.sheet) {
+            let (hidden, origin) = (quote_some(book.hidden_sheets()), table.origin());
+            let sheet = origin.sheet().unwrap_or("");
             let note = format!("the sheet {} is read, and not the hidden {hidden}", quote(sheet));
             notes.extend((!hidden.is_empty()).then_some(note));
         }
         let points = point_columns(table, ends);
-        Edges { table, options, holder, ends, values, points }.read(options.decimal_mark, notes)
+        Edges { table, options, holder, ends, values, points, nodes, no_costs }
+            .read(options.decimal_mark, notes)
     })
 }
 
@@ -75,7 +86,7 @@ fn point_columns(table: &Table, ends: [usize; 2]) -> Option<([[usize; 2]; 2], bo
             rests.any(|rest| rest.is_some_and(|rest| tags.contains(&rest)))
         })
     };
-    crate::graph::AXES.iter().find_map(|&([x, y], geographic)| {
+    AXES.iter().find_map(|&([x, y], geographic)| {
         Some(([[find(0, x)?, find(0, y)?], [find(1, x)?, find(1, y)?]], geographic))
     })
 }
@@ -111,6 +122,7 @@ impl Edges<'_> {
         let Edges { table, ends, values, .. } = self;
         let mut reader = EdgeReader::new(self.options, self.holder, mark)?;
         let (mut builder, mut coordinates) = (InstanceBuilder::new(), Coordinates::default());
+        self.nodes.map_or(Ok(()), |nodes| declare(nodes, &mut builder))?;
         let (mut first_hash, mut first_doubt) = (None, None);
         let needed = ends[0].max(ends[1]).max(values[COLOR].unwrap_or(0));
         let is_data = |row: &Row| self.is_data(row);
@@ -137,17 +149,24 @@ impl Edges<'_> {
                     first_doubt.get_or_insert(row.line);
                 }
             }
-            if row.cell(0).text.starts_with('#') {
+            if row.cell(0).text.starts_with('#') && !table.is_frame() {
                 first_hash.get_or_insert(row.line);
             }
             let blue = reader.owner(row.cell(values[COLOR]))?;
+            if let Some(error) = self.no_costs.as_ref().filter(|_| !blue) {
+                return Err(error.clone());
+            }
             let color = reader.values(blue, |at| row.cell(values[at]), row.line)?;
             let [u, v] = [builder.vertex(row.name(ends[0]))?, builder.vertex(row.name(ends[1]))?];
             builder.edge(u, v, color).map_err(|error| reader.blame(error, row.line))?;
+            if self.nodes.is_some_and(|nodes| u.max(v).index() >= nodes.row_count()) {
+                let stray = quote(row.name(ends[usize::from(u < v)]));
+                return Err(invalid!("the edge ends at {stray}, which is not a node"));
+            }
             self.place([u, v], row, &mut coordinates);
             Ok(())
         })?;
-        if let Some(mark) = reader.finish(table.separator(), notes)? {
+        if let Some(mark) = reader.finish(&table.origin(), table.separator(), notes)? {
             drop((builder, reader));
             return self.read(Some(mark), notes);
         }
@@ -156,10 +175,12 @@ impl Edges<'_> {
             return Err(missing_end(R_MISSING).on_line(line));
         }
         notes.extend(
-            first_hash.map(|line| format!("line {line} starts with # and was read as an edge")),
+            first_hash
+                .map(|line| table.origin().note(line, "it starts with # and was read as an edge")),
         );
-        let mut network =
-            reader.into_network(instance, coordinates, |at| Some(table.name(values[at]?)))?;
+        let mut network = reader.into_network(instance, coordinates, table.origin(), |at| {
+            Some(table.name(values[at]?))
+        })?;
         for cell in network.columns.iter_mut().flat_map(|column| &mut column.cells) {
             cell.drain(..cell.len() - unguard(cell).len());
         }
@@ -178,78 +199,19 @@ impl Edges<'_> {
     }
 }
 
+/// Adds the vertices that the first column names.
+fn declare(nodes: &Frame, builder: &mut InstanceBuilder) -> Result<()> {
+    let mut row = Row::default();
+    for number in 0..nodes.row_count() {
+        nodes.fill(number, &mut row.cells);
+        if builder.vertex(row.name(0))?.index() != number {
+            return Err(invalid!("two nodes have the id {}", quote(row.name(0))));
+        }
+    }
+    Ok(())
+}
+
 fn has_one_name_among_numbers(instance: &Instance) -> bool {
     let names = instance.vertices().map(|vertex| instance.name(vertex));
     instance.vertex_count() > 2 && names.filter(|name| name.parse::<f64>().is_err()).count() == 1
-}
-
-pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> io::Result<()> {
-    let instance = &network.instance;
-    let unfit = match format {
-        TableFormat::Xlsx => instance.vertices().find(|&vertex| !keeps_name(instance.name(vertex))),
-        _ => None,
-    };
-    if let Some(name) = unfit.or(instance.find_vertex("")).map(|vertex| instance.name(vertex)) {
-        let cause = format!("this kind of table cannot hold a vertex named {}", quote(name));
-        return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
-    }
-    let mut names = network.column_names();
-    for end in ["u", "v"] {
-        let axes = network.coordinates.iter().flat_map(Coordinates::axes);
-        names.extend(axes.map(|axis| format!("{end}_{axis}")));
-    }
-    let header = ["u", "v", "color"].into_iter().chain(network.amount_names());
-    let header: Vec<&str> =
-        header.map(|name| -> &str { name }).chain(names.iter().map(String::as_str)).collect();
-    let mut table = TableWriter::new(out, format, "Edges", &header)?;
-
-    let mut mentioned = vec![false; instance.vertex_count()];
-    instance
-        .edges()
-        .flat_map(|edge| [edge.u, edge.v])
-        .for_each(|end| mentioned[end.index()] = true);
-    let alone = instance.vertices().filter(|vertex| !mentioned[vertex.index()]);
-    let edges = instance.edges().map(|edge| (Some(edge), [edge.u, edge.v]));
-    let rows = edges.chain(alone.map(|vertex| (None, [vertex; 2])));
-    each_named(instance, rows.map(|row| (row, row.1)), |&(edge, ends), names| {
-        write_row(&mut table, network, edge, ends, names)
-    })?;
-    table.finish()
-}
-
-/// Writes `edge`, or else a red loop of cost 0.
-fn write_row(
-    table: &mut TableWriter<impl Write>,
-    network: &Network,
-    edge: Option<Edge>,
-    ends: [VertexId; 2],
-    names: [&str; 2],
-) -> io::Result<()> {
-    let color = if edge.is_some_and(|edge| edge.is_blue()) { "blue" } else { "red" };
-    for text in [names[0], names[1], color] {
-        table.cell(Cell::Text(text))?;
-    }
-    match edge {
-        Some(edge) => {
-            network.amounts(edge).try_for_each(|amount| table.cell(amount.into()))?;
-            network
-                .columns
-                .iter()
-                .try_for_each(|column| table.cell(Cell::Text(column.of(edge.id))))?;
-        }
-        None => {
-            table.cell(Cell::Amount(Cost::ZERO))?;
-            let others = network.amount_names().count() - 1 + network.columns.len();
-            (0..others).try_for_each(|_| table.cell(Cell::Empty))?;
-        }
-    }
-    if let Some(coordinates) = &network.coordinates {
-        for point in ends.map(|end| coordinates.get(end)) {
-            for axis in 0..2 {
-                let text = point.map(|point| point[axis].to_string());
-                table.cell(text.as_deref().map_or(Cell::Empty, Cell::Decimal))?;
-            }
-        }
-    }
-    table.end_row()
 }

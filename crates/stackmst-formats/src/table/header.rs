@@ -1,13 +1,12 @@
 //! Finding the table: the separator or the sheet under which some row is a header.
 
-use super::{Row, Source, Table};
+use super::{Grid, Row, Table, Tables};
+use crate::ReadOptions;
 use crate::edge::is_blue;
 use crate::error::{ReadError, Result, invalid, quote, quote_some};
 use crate::field::{Field, flags};
-use crate::input::Input;
 use crate::limits::MAX_HEADER_ROW;
 use crate::value::Kind;
-use crate::{Format, ReadOptions};
 
 /// What a reader looks for in a header.
 pub(crate) struct Wanted<'a> {
@@ -55,15 +54,16 @@ impl Likeness {
 }
 
 /// The first row that has enough of the fields, or else the one that is most like a header.
-fn likely_header<'a>(source: Source<'a>, wanted: &Wanted) -> Result<Table<'a>> {
-    let spaced = matches!(source, Source::Text { separator: b' ', .. });
+fn likely_header<'a>(grid: Grid<'a>, wanted: &Wanted) -> Result<Table<'a>> {
+    let spaced = matches!(grid, Grid::Text { separator: b' ', .. });
+    let is_frame = matches!(grid, Grid::Frame(_));
     let (mut best, mut rows) = (Header::default(), 0);
     let is_header = |row: &Row| Likeness::of(row, wanted).complete;
-    let scanned = source.scan(None, &is_header, |row, _| {
+    let scanned = grid.scan(None, &is_header, |row, _| {
         let mut likeness = Likeness::of(row, wanted);
         // Between spaces, any sentence has many words.
         likeness.words *= usize::from(!spaced);
-        if likeness > best.likeness {
+        if likeness > best.likeness || is_frame {
             // numpy starts a header with `# `, which is no column.
             let cells = row.cells.iter().skip_while(|cell| spaced && cell.text == "#");
             // Nor are spaces at the end of the line.
@@ -74,41 +74,42 @@ fn likely_header<'a>(source: Source<'a>, wanted: &Wanted) -> Result<Table<'a>> {
             best = Header { line: row.line, names, quoted, row_names: false, likeness };
         }
         rows += 1;
-        Ok(!likeness.complete && rows < MAX_HEADER_ROW)
+        Ok(!is_frame && !likeness.complete && rows < MAX_HEADER_ROW)
     });
-    scanned.map_err(|error| error.in_sheet(source.sheet()))?;
-    Ok(Table { source, header: best })
+    scanned.map_err(|error| error.within(&grid.origin()))?;
+    Ok(Table { grid, header: best })
 }
 
-fn sources<'a>(input: &'a Input, options: &ReadOptions) -> Result<Vec<Source<'a>>> {
+fn grids<'a>(input: &'a Tables, options: &ReadOptions) -> Result<Vec<Grid<'a>>> {
     Ok(match input {
-        Input::Workbook(book) => {
+        Tables::Workbook(book) => {
             let names = match &options.sheet {
                 Some(chosen) => vec![book.sheet(chosen)?],
                 None => book.visible_sheets().collect(),
             };
-            names.into_iter().map(|name| Source::Sheet { book, name }).collect()
+            names.into_iter().map(|name| Grid::Sheet { book, name }).collect()
         }
-        Input::Text(format, text) => {
+        Tables::Frames { table, .. } => vec![Grid::Frame(table)],
+        Tables::Text { text, tabs } => {
             let separators = match options.separator {
                 Some(given) if given.is_ascii() && !"\"\r\n".contains(given) => vec![given as u8],
                 Some(given) => return Err(invalid!("{given:?} cannot be the separator")),
-                None if *format == Format::Tsv => vec![b'\t'],
+                None if *tabs => vec![b'\t'],
                 None => b",;\t| ".to_vec(),
             };
-            separators.into_iter().map(|separator| Source::Text { text, separator }).collect()
+            separators.into_iter().map(|separator| Grid::Text { text, separator }).collect()
         }
     })
 }
 
 /// Finds the table, and calls `read`. If no row is a full header, `read` gets the likeliest.
 pub(crate) fn open<T>(
-    input: &Input,
+    input: &Tables,
     options: &ReadOptions,
     wanted: &Wanted,
     read: impl FnOnce(&Table) -> Result<T>,
 ) -> Result<T> {
-    let chosen = choose(sources(input, options)?, wanted);
+    let chosen = choose(grids(input, options)?, wanted);
     let complete = chosen.as_ref().is_ok_and(|table| table.header.likeness.complete);
     let outcome = chosen.and_then(|mut table| {
         let color = table.names().position(|name| options.color_field().fits(name));
@@ -117,10 +118,10 @@ pub(crate) fn open<T>(
             table.header.names.insert(0, String::new());
             table.header.row_names = true;
         }
-        read(&table).map_err(|error| error.in_sheet(table.sheet()))
+        read(&table).map_err(|error| error.within(&table.origin()))
     });
     outcome.map_err(|error| match input {
-        Input::Workbook(book) if !complete && options.sheet.is_none() => {
+        Tables::Workbook(book) if !complete && options.sheet.is_none() => {
             let hidden = quote_some(book.hidden_sheets());
             let hint = format!(". A hidden sheet ({hidden}) is only read with --sheet");
             if hidden.is_empty() { error } else { error.reworded(|cause| format!("{cause}{hint}")) }
@@ -129,18 +130,37 @@ pub(crate) fn open<T>(
     })
 }
 
-/// The visible sheets that have a full header; none unless the input is a workbook.
-pub(crate) fn sheets<'a>(input: &'a Input, wanted: &Wanted) -> Vec<Table<'a>> {
-    let Input::Workbook(book) = input else { return Vec::new() };
-    let tables =
-        book.visible_sheets().map(|name| likely_header(Source::Sheet { book, name }, wanted));
+/// The table that [`open`] would choose, or where it would fail, the first that is most like one.
+pub(crate) fn likeliest<'a>(
+    input: &'a Tables,
+    options: &ReadOptions,
+    wanted: &Wanted,
+) -> Result<Table<'a>> {
+    let grids = grids(input, options)?;
+    choose(grids.clone(), wanted).or_else(|error| {
+        let tables = grids.into_iter().rev().flat_map(|grid| likely_header(grid, wanted));
+        tables.max_by_key(|table| table.header.likeness).ok_or(error)
+    })
+}
+
+/// The tables that come with the main one and have a full header: the visible sheets of a workbook,
+/// or the nodes of a graph.
+pub(crate) fn sheets<'a>(input: &'a Tables, wanted: &Wanted) -> Vec<Table<'a>> {
+    let grids = match input {
+        Tables::Workbook(book) => {
+            book.visible_sheets().map(|name| Grid::Sheet { book, name }).collect()
+        }
+        Tables::Frames { nodes: Some(nodes), .. } => vec![Grid::Frame(nodes)],
+        _ => Vec::new(),
+    };
+    let tables = grids.into_iter().map(|grid| likely_header(grid, wanted));
     tables.flatten().filter(|table| table.header.likeness.complete).collect()
 }
 
-fn choose<'a>(sources: Vec<Source<'a>>, wanted: &Wanted) -> Result<Table<'a>> {
+fn choose<'a>(grids: Vec<Grid<'a>>, wanted: &Wanted) -> Result<Table<'a>> {
     let (mut best, mut failure): (Option<Table>, _) = (None, None);
-    for source in sources {
-        let next = match likely_header(source, wanted) {
+    for grid in grids {
+        let next = match likely_header(grid, wanted) {
             Ok(table) => table,
             Err(error) => {
                 failure.get_or_insert(error);
@@ -148,10 +168,10 @@ fn choose<'a>(sources: Vec<Source<'a>>, wanted: &Wanted) -> Result<Table<'a>> {
             }
         };
         let likeness = next.header.likeness;
-        match (&best, next.sheet()) {
-            (_, None) if likeness.complete => return Ok(next),
+        match (&best, next.origin().sheet()) {
+            (_, None) if likeness.complete || next.is_frame() => return Ok(next),
             (Some(first), Some(second)) if first.header.likeness.complete && likeness.complete => {
-                let (first, second) = (quote(first.sheet().unwrap_or("")), quote(second));
+                let (first, second) = (quote(first.origin().sheet().unwrap_or("")), quote(second));
                 return Err(invalid!(
                     "the sheets {first} and {second} both fit; choose with --sheet"
                 ));
@@ -177,5 +197,5 @@ fn no_header(likeliest: Option<Table>, wanted: &Wanted) -> ReadError {
         flags => format!("name the columns with {flags}"),
     };
     let error = invalid!("{none}, only {}; add one, or {remedy}", quote_some(table.names()));
-    table.in_header(error).in_sheet(table.sheet())
+    table.in_header(error).within(&table.origin())
 }

@@ -1,4 +1,4 @@
-//! Tables, from delimited text or a workbook: their columns, and the rows below the header.
+//! Tables, from delimited text, a workbook or a frame: their columns, and the rows below the header.
 
 mod delimited;
 pub(crate) mod edges;
@@ -7,15 +7,37 @@ mod header;
 pub(crate) mod workbook;
 pub(crate) mod write;
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
-use crate::error::{ReadError, Result, invalid, quote};
+use crate::error::{FIRST_FRAME_LINE, Origin, ReadError, Result, invalid, quote};
 use crate::field::{Field, absent};
+use crate::frame::Frame;
 use crate::limits::MAX_HEADER_ROW;
 use crate::value::{EMPTY, Kind, Value};
 use header::Header;
-pub(crate) use header::{Wanted, open, sheets};
+pub(crate) use header::{Wanted, likeliest, open, sheets};
 use workbook::Workbook;
+
+/// From this line on, so many rows are read at a time.
+const BATCHED_FROM: usize = 200_000;
+const BATCH: usize = 64;
+
+/// An input that holds tables.
+pub(crate) enum Tables<'a> {
+    /// With `tabs`, the separator is known.
+    Text {
+        text: Cow<'a, str>,
+        tabs: bool,
+    },
+    Workbook(Workbook<'a>),
+    /// A table, and its nodes if it holds the edges of a graph.
+    Frames {
+        table: &'a Frame,
+        nodes: Option<&'a Frame>,
+    },
+}
 
 /// A row that is not empty.
 #[derive(Default)]
@@ -47,12 +69,13 @@ type IsData<'a> = &'a dyn Fn(&Row) -> bool;
 
 /// One way to see the input as rows.
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum Grid<'a> {
     Text { text: &'a str, separator: u8 },
     Sheet { book: &'a Workbook<'a>, name: &'a str },
+    Frame(&'a Frame),
 }
 
-impl<'a> Source<'a> {
+impl<'a> Grid<'a> {
     /// Calls `visit` with each row that is not empty, while it returns true. Now and then it also
     /// gets the rows that come next. Merged cells are filled below the `header` line.
     fn scan(
@@ -62,22 +85,47 @@ impl<'a> Source<'a> {
         mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>,
     ) -> Result<()> {
         match self {
-            Source::Text { text, separator } => delimited::scan(text, separator, is_data, visit),
-            Source::Sheet { book, name } => book.scan(name, header, &mut |row| visit(row, &[])),
+            Grid::Text { text, separator } => delimited::scan(text, separator, is_data, visit),
+            Grid::Sheet { book, name } => book.scan(name, header, &mut |row| visit(row, &[])),
+            Grid::Frame(frame) => scan_frame(frame, visit),
         }
     }
 
-    fn sheet(self) -> Option<&'a str> {
+    fn origin(self) -> Origin {
         match self {
-            Source::Text { .. } => None,
-            Source::Sheet { name, .. } => Some(name),
+            Grid::Text { .. } => Origin::Text,
+            Grid::Sheet { name, .. } => Origin::Sheet(name.to_owned()),
+            Grid::Frame(_) => Origin::Frame,
         }
     }
 }
 
+/// As [`Grid::scan`]. The names come first, and no row is left out.
+fn scan_frame(frame: &Frame, mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>) -> Result<()> {
+    let names = Row { line: FIRST_FRAME_LINE - 1, cells: frame.names().map(Value::text).collect() };
+    if !visit(&names, &[])? {
+        return Ok(());
+    }
+    let mut rows = Vec::new();
+    for start in (0..frame.row_count()).step_by(BATCH) {
+        rows.resize_with(BATCH.min(frame.row_count() - start), Row::default);
+        for (number, row) in (start..).zip(&mut rows) {
+            row.line = number + FIRST_FRAME_LINE;
+            frame.fill(number, &mut row.cells);
+        }
+        let mut coming = if start >= BATCHED_FROM { &rows[..] } else { &[] };
+        for row in &rows {
+            if !visit(row, std::mem::take(&mut coming))? {
+                return Ok(());
+            }
+        }
+    }
+    Ok(())
+}
+
 /// A header and the rows below it.
 pub(crate) struct Table<'a> {
-    source: Source<'a>,
+    grid: Grid<'a>,
     header: Header,
 }
 
@@ -127,14 +175,18 @@ impl Table<'_> {
     }
 
     pub(crate) fn separator(&self) -> Option<u8> {
-        match self.source {
-            Source::Text { separator, .. } => Some(separator),
-            Source::Sheet { .. } => None,
+        match self.grid {
+            Grid::Text { separator, .. } => Some(separator),
+            _ => None,
         }
     }
 
-    pub(crate) fn sheet(&self) -> Option<&str> {
-        self.source.sheet()
+    pub(crate) fn origin(&self) -> Origin {
+        self.grid.origin()
+    }
+
+    fn is_frame(&self) -> bool {
+        matches!(self.grid, Grid::Frame(_))
     }
 
     pub(crate) fn column(&self, field: &Field, notes: &mut Vec<String>) -> Result<Option<usize>> {
@@ -173,7 +225,7 @@ impl Table<'_> {
     fn has_row_names(&self, color: Option<usize>, is_color: &dyn Fn(&str) -> bool) -> bool {
         let (mut names, mut all_fit, mut fills_last) = (FxHashSet::default(), true, false);
         let width = self.header.names.len();
-        let scanned = self.source.scan(None, &|_| false, |row, _| {
+        let scanned = self.grid.scan(None, &|_| false, |row, _| {
             if row.line <= self.header.line || row.cell(0).text.starts_with('#') {
                 return Ok(true);
             }
@@ -198,8 +250,9 @@ impl Table<'_> {
     ) -> Result<()> {
         let header = self.header.line;
         let is_data = |row: &Row| row.line == header || !layout.is_comment(row);
-        self.source.scan(Some(header), &is_data, |row, coming| {
-            if row.line > header && !layout.is_comment(row) && !layout.is_leftover(row) {
+        self.grid.scan(Some(header), &is_data, |row, coming| {
+            let is_aside = || layout.is_comment(row) || layout.is_leftover(row);
+            if row.line > header && (self.is_frame() || !is_aside()) {
                 let checked = self.check_width(row, layout.number);
                 checked
                     .and_then(|()| visit(row, coming))
@@ -207,6 +260,14 @@ impl Table<'_> {
             }
             Ok(true)
         })
+    }
+
+    /// Shows `visit` the rows below the header, unchecked, until it has enough or one is broken.
+    pub(crate) fn rows_while(&self, layout: Layout, mut visit: impl FnMut(&Row) -> bool) {
+        let header = self.header.line;
+        _ = self
+            .grid
+            .scan(Some(header), layout.is_data, |row, _| Ok(row.line <= header || visit(row)));
     }
 
     #[inline]

@@ -6,9 +6,9 @@ use std::path::Path;
 use stackmst_graph::Cost;
 
 use super::delimited::write_text;
-use super::workbook::write::Sheets;
+use super::workbook::write::{Sheets, check_line};
 use crate::Format;
-use crate::network::BUFFER_BYTES;
+use crate::buffer::BUFFER_BYTES;
 use crate::number::{write_cost, write_whole};
 
 /// A file format for tables.
@@ -32,6 +32,11 @@ impl TableFormat {
             Format::Xlsx => Some(TableFormat::Xlsx),
             _ => None,
         }
+    }
+
+    /// Fails if a table of this format cannot hold so many `rows` below its header.
+    pub fn check_rows(self, rows: usize) -> io::Result<()> {
+        if self == TableFormat::Xlsx { check_line(rows.saturating_add(1)) } else { Ok(()) }
     }
 }
 

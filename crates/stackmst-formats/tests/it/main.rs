@@ -1,9 +1,11 @@
 //! The readers and writers, through the public API.
 
 mod foreign;
+mod frames;
 mod geojson;
 mod graphs;
 mod limits;
+mod money;
 mod names;
 mod opendocument;
 mod options;

@@ -121,7 +121,7 @@ fn what_is_passed_over_gets_one_note() {
         ("u,v,color,weight,cost\na,b,red,1,2\n", "\"cost\" is used and \"weight\" is not"),
         ("u,v,color,cost\n1,2.0,red,1\n2,3.0,red,1\n", "\"2\" and \"2.0\" are two vertices"),
         ("u,v,color,cost\n\u{e9},e\u{301},red,1\n", "are two vertices"),
-        ("u,v,color,cost\n#1,#2,red,1\n", "line 2 starts with #"),
+        ("u,v,color,cost\n#1,#2,red,1\n", "line 2: it starts with #"),
     ] {
         let notes = read(text).notes;
         assert!(notes.len() == 1 && notes[0].contains(expected), "{notes:?}");

@@ -3,7 +3,7 @@
 mod biff;
 mod ods;
 mod rows;
-pub(super) mod write;
+pub(crate) mod write;
 mod xls;
 mod xlsx;
 
@@ -96,7 +96,7 @@ impl<'a> Workbook<'a> {
         sheets.map(|sheet| sheet.name.as_str())
     }
 
-    pub(super) fn visible_sheets(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn visible_sheets(&self) -> impl Iterator<Item = &str> {
         self.names(true)
     }
 

@@ -47,6 +47,10 @@ fn past_limit(most: usize, what: &str) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, format!("xlsx holds at most {most} {what}; use CSV"))
 }
 
+pub(crate) fn check_line(line: usize) -> io::Result<()> {
+    if line > MOST_ROWS { Err(past_limit(MOST_ROWS, "rows")) } else { Ok(()) }
+}
+
 /// Adds `text` as XML. A workbook spells what XML forbids as `_x001B_`.
 fn escape(xml: &mut String, text: &str) {
     for (at, character) in text.char_indices() {
@@ -175,9 +179,7 @@ impl Sheets {
     }
 
     pub(crate) fn end_row(&mut self) -> io::Result<()> {
-        if self.line > MOST_ROWS {
-            return Err(past_limit(MOST_ROWS, "rows"));
-        }
+        check_line(self.line)?;
         self.zip.write_all(format!("<row r=\"{}\">{}</row>", self.line, self.cells).as_bytes())?;
         self.cells.clear();
         self.line += 1;

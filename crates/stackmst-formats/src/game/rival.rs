@@ -1,7 +1,5 @@
 //! The competitor of a network without colours: a second file, or a tariff by distance.
 
-use std::path::Path;
-
 use stackmst_graph::{Color, Cost, InstanceBuilder, VertexId};
 use stackmst_tariff::{Surface, Tariff, TariffError};
 
@@ -9,7 +7,7 @@ use crate::edge::Holder;
 use crate::error::{Result, invalid, quote, quote_some};
 use crate::input::read_beside;
 use crate::names::find_vertex;
-use crate::{Network, ReadOptions};
+use crate::{Network, ReadOptions, Source};
 
 impl Network {
     /// Builds the instance anew: its vertices under these `names`, its edges, and what `add` adds.
@@ -40,12 +38,15 @@ impl Network {
         Ok(())
     }
 
-    /// Adds the edges of the file at `path` as red ones, and the vertices that only it has.
-    pub(crate) fn add_rival(&mut self, path: &Path, options: &ReadOptions) -> Result<()> {
+    /// Adds the edges of `source` as red ones, and the vertices that only it has.
+    pub(crate) fn add_rival(&mut self, source: &Source, options: &ReadOptions) -> Result<()> {
         let options = ReadOptions { sheet: options.rival_sheet.clone(), ..options.clone() };
-        let rival = read_beside(path, &options, &mut self.notes, |input, options, notes| {
+        let rival = read_beside(source, &options, &mut self.notes, |input, options, notes| {
             Network::from_input(input, options, Holder::Rival, notes)
         })?;
+        self.denomination
+            .agree(&rival.denomination)
+            .map_err(|error| error.in_file(source.name()))?;
         let theirs = &rival.instance;
         self.rebuild(None, |builder, ours| {
             let (mut vertices, mut new) = (Vec::new(), Vec::new());
@@ -72,7 +73,7 @@ impl Network {
             }
             Ok(())
         })?;
-        (self.unit, self.currency) = (rival.unit, rival.currency);
+        (self.unit, self.currency) = (rival.unit, rival.currency.or(self.currency.take()));
         Ok(())
     }
 
