@@ -128,6 +128,16 @@ pub(super) struct Lagrangian {
 
 impl Columns {
     pub(super) fn new(network: &Network<'_>, domain: &Domain, rows: &[Row]) -> Columns {
+        Columns::with_breaks(network, domain, rows, |_| &[])
+    }
+
+    /// The columns if one also starts at each of the rising levels that `breaks` gives for its edge.
+    pub(super) fn with_breaks<'a>(
+        network: &Network<'_>,
+        domain: &Domain,
+        rows: &[Row],
+        breaks: impl Fn(u32) -> &'a [Level],
+    ) -> Columns {
         let highs: Vec<Level> =
             (0..network.ends.len()).map(|edge| domain.window(edge).high).collect();
         let is_within_high = |edge: u32, level| level <= highs[edge as usize];
@@ -142,8 +152,11 @@ impl Columns {
             for &arc in network.entering(vertex) {
                 let Window { mut low, high } = domain.windows[arc as usize];
                 let (mut packs, mut covers) = (packing.of(arc / 2), covering.of(arc));
+                let mut breaks = breaks(arc / 2);
                 while low <= high {
+                    breaks = &breaks[breaks.iter().take_while(|&&level| level <= low).count()..];
                     let next = packing.pass(&mut packs, low).min(covering.pass(&mut covers, low));
+                    let next = breaks.first().map_or(next, |&level| level.min(next));
                     let levels = Window { low, high: high.min(next - 1) };
                     all.push(Column {
                         arc,
@@ -160,6 +173,16 @@ impl Columns {
     }
 
     pub(super) fn evaluate(&self, network: &Network<'_>, rows: &[Row]) -> Evaluation {
+        self.evaluate_with(network, rows, |_| 0)
+    }
+
+    /// The bound if a `toll` is taken off each column's value.
+    pub(super) fn evaluate_with(
+        &self,
+        network: &Network<'_>,
+        rows: &[Row],
+        toll: impl Fn(&Column) -> i128 + Sync,
+    ) -> Evaluation {
         let multipliers: Vec<i128> = rows.iter().map(|row| row.multiplier).collect();
         let most = MULTIPLIER_TOTAL / rows.len().max(1) as i128;
         assert!(
@@ -177,8 +200,8 @@ impl Columns {
         let (first, second) = slacks.split_at_mut(self.starts[middle]);
         let (first, second) = network.context.limits.both(
             is_worth_sharing(network, self.all.len() + self.packing.entries.len()),
-            || self.best_values(network, &multipliers, 0..middle, first),
-            || self.best_values(network, &multipliers, middle..count, second),
+            || self.best_values(network, &multipliers, &toll, 0..middle, first),
+            || self.best_values(network, &multipliers, &toll, middle..count, second),
         );
         let (Some(first), Some(second)) = (first, second) else { return Evaluation::Empty };
         let bound = constant
@@ -192,6 +215,7 @@ impl Columns {
         &self,
         network: &Network<'_>,
         multipliers: &[i128],
+        toll: &impl Fn(&Column) -> i128,
         vertices: Range<usize>,
         mut slacks: &mut [i128],
     ) -> Option<Vec<i128>> {
@@ -208,7 +232,7 @@ impl Columns {
                     bonus -= self.packing.sum(packed..column.packing_end, multipliers);
                     bonus -= self.covering.sum(covered..column.covering_start, multipliers);
                     (packed, covered) = (column.packing_end, column.covering_start);
-                    *value = network.gain(arc, column.levels.high) + bonus;
+                    *value = network.gain(arc, column.levels.high) + bonus - toll(column);
                 }
             }
             let best = *values.iter().max()?;

@@ -47,7 +47,11 @@ pub(super) struct Program<'a> {
     /// The change of each multiplier, and the change that would bring it to 0.
     changes: Vec<f32>,
     lowest: Vec<f32>,
+    /// The changes from which the next step starts.
+    iterate: Vec<f32>,
     steps: Vec<f32>,
+    /// The activities when the shards were last marked.
+    marked: Vec<f32>,
 }
 
 /// The vertices of each shard, with about the same time for each. That is guessed from the arcs in
@@ -93,7 +97,9 @@ impl<'a> Program<'a> {
             activities: vec![0.0; rows.len()],
             changes: vec![0.0; rows.len()],
             lowest: rows.iter().map(|row| -network.to_spreads(row.multiplier) as f32).collect(),
+            iterate: vec![0.0; rows.len()],
             steps: Vec::new(),
+            marked: Vec::new(),
         };
         program.choose_steps(rows, tuning);
         program
@@ -130,31 +136,36 @@ impl<'a> Program<'a> {
 
     /// Runs some iterations from the solution at the start.
     pub(super) fn iterate(&mut self, iterations: usize) -> Result<(), Halt> {
-        let (mut iterate, mut marked) = (self.changes.clone(), Vec::new());
         let check_every = 1 + ENTRIES_PER_CHECK / self.size();
-        for iteration in 0..iterations {
-            if iteration.is_multiple_of(check_every) {
+        for number in 0..iterations {
+            if number.is_multiple_of(check_every) {
                 self.limits.check()?;
             }
-            let pull = 1.0 / (iteration as f32 + 2.0);
-            self.pass(|shard| shard.step(&iterate, pull));
-            if iteration % REVIEW_EVERY == 1 {
-                self.shards.iter_mut().for_each(Shard::mark);
-                marked.clone_from(&self.activities);
-            } else if iteration % REVIEW_EVERY == 2 {
-                self.review_steps(&marked);
-            }
-            let rows =
-                self.lowest.iter().zip(&self.bounds).zip(self.steps.iter().zip(&self.activities));
-            for ((from, change), ((&lowest, bound), (step, activity))) in
-                iterate.iter_mut().zip(&mut self.changes).zip(rows)
-            {
-                let moved = *from + step * (activity - bound);
-                *change = if moved > lowest { moved } else { lowest };
-                *from = (1.0 - pull) * (2.0 * *change - *from);
-            }
+            self.iteration(number);
         }
         Ok(())
+    }
+
+    /// One step of the shares and one of the multipliers. Iterations are numbered from 0.
+    pub(super) fn iteration(&mut self, number: usize) {
+        let (pull, mut iterate) = (1.0 / (number as f32 + 2.0), std::mem::take(&mut self.iterate));
+        self.pass(|shard| shard.step(&iterate, pull));
+        if number % REVIEW_EVERY == 1 {
+            self.shards.iter_mut().for_each(Shard::mark);
+            self.marked.clone_from(&self.activities);
+        } else if number % REVIEW_EVERY == 2 {
+            self.review_steps();
+        }
+        let rows =
+            self.lowest.iter().zip(&self.bounds).zip(self.steps.iter().zip(&self.activities));
+        for ((from, change), ((&lowest, bound), (step, activity))) in
+            iterate.iter_mut().zip(&mut self.changes).zip(rows)
+        {
+            let moved = *from + step * (activity - bound);
+            *change = if moved > lowest { moved } else { lowest };
+            *from = (1.0 - pull) * (2.0 * *change - *from);
+        }
+        self.iterate = iterate;
     }
 
     /// Writes the point, the multipliers and the slacks to `state`. Returns by how many spreads

@@ -20,19 +20,19 @@ pub(super) struct Shard {
     /// `None` only pads.
     pub(super) columns: Vec<Option<Column>>,
     /// Minus each column's slack, in spreads.
-    gains: Vec<f32>,
+    pub(super) gains: Vec<f32>,
     /// Where each vertex's columns start, and where the last ones end.
     pub(super) vertices: Vec<usize>,
     pub(super) scales: Vec<f32>,
     pub(super) matrix: Matrix,
     pub(super) steps: Vec<f32>,
     /// The shares after the last step, and those at the start.
-    shares: Vec<f32>,
+    pub(super) shares: Vec<f32>,
     anchor: Vec<f32>,
     /// The shares from which the next step starts.
     iterate: Vec<f32>,
     /// The last step taken twice, and a copy from the step before.
-    reflected: Vec<f32>,
+    pub(super) reflected: Vec<f32>,
     marked: Vec<f32>,
     /// What the last projection took off at each vertex.
     floors: Vec<f32>,

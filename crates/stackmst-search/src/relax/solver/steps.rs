@@ -102,9 +102,9 @@ impl Program<'_> {
     }
 
     /// Shortens the steps if the shares' move since their mark has moved the activities too much.
-    pub(super) fn review_steps(&mut self, marked: &[f32]) {
+    pub(super) fn review_steps(&mut self) {
         let moved: f32 = self.shards.iter().map(Shard::moved).sum();
-        let moves = marked.iter().zip(&self.activities).zip(&self.steps);
+        let moves = self.marked.iter().zip(&self.activities).zip(&self.steps);
         let felt: f32 = moves.map(|((old, new), step)| (new - old) * (new - old) * step).sum();
         if felt > MOST_STRETCH * moved && moved > 0.0 {
             let factor = (SHORTENING[1] * (MOST_STRETCH * moved / felt).sqrt()).max(SHORTENING[0]);
