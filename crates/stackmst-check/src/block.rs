@@ -5,13 +5,14 @@
 use crate::bottlenecks::{Bottlenecks, Ends};
 use crate::money::Money;
 use crate::rejection::{Checking, require};
+use crate::rules::Terms;
 
 pub(crate) type Level = u32;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub(crate) ends: Ends,
-    /// Its own cost if it is blue, and its cost if it is red.
+    /// Its least own cost if it is blue, and its cost if it is red.
     pub(crate) cost: Money,
     /// The lowest level at which it pays if it is blue, and its level if it is red.
     pub(crate) lowest: Level,
@@ -26,34 +27,114 @@ pub(crate) struct Block {
     pub(crate) blue: usize,
     /// The cost of each level.
     pub(crate) costs: Vec<Money>,
+    /// The highest round price up to each of those.
+    round: Vec<Money>,
+    /// The ways to sell each blue edge, by rising own cost.
+    terms: Vec<Vec<Terms>>,
     red: Bottlenecks<Level>,
 }
 
 impl Block {
-    /// `blue` has own costs, each below the cost of its edge's bottleneck.
-    pub(crate) fn new(blue: Vec<(Money, Ends)>, red: Vec<(Money, Ends)>) -> Checking<Block> {
+    /// Each blue edge has terms that gain at its bottleneck. `round` gives the highest round price up
+    /// to a cost.
+    pub(crate) fn new(
+        blue: Vec<(Vec<Terms>, Ends)>,
+        red: Vec<(Money, Ends)>,
+        round: impl Fn(Money) -> Checking<Money>,
+    ) -> Checking<Block> {
         require!(red.iter().all(|edge| edge.0 > Money::ZERO), "a red edge costs 0");
         let mut costs: Vec<Money> = red.iter().map(|edge| edge.0).chain([Money::ZERO]).collect();
         costs.sort();
         costs.dedup();
-        let above = |cost: Money| costs.partition_point(|&other| other <= cost) as Level;
+        let levels = costs.into_iter().map(|cost| Ok((cost, round(cost)?)));
+        Block::on_levels(blue, red, levels.collect::<Checking<_>>()?)
+    }
+
+    /// The same block with a level for each cap below the top cost, but for fixed prices. Such a cap
+    /// is a round price. No red edge is at a new level, so no price changes.
+    pub(crate) fn with_cap_levels(&self) -> Checking<Block> {
+        let top = self.cost(self.top_level());
+        let caps =
+            self.terms.iter().flatten().filter(|own| !own.is_fixed()).filter_map(|own| own.cap);
+        let old = self.costs.iter().copied().zip(self.round.iter().copied());
+        let mut levels: Vec<_> = old.chain(caps.filter(|&cap| cap < top).map(|c| (c, c))).collect();
+        levels.sort();
+        levels.dedup();
+        let blue = self.terms.iter().cloned().zip(self.edges.iter().map(|edge| edge.ends));
+        let red = self.edges[self.blue..].iter().map(|edge| (edge.cost, edge.ends));
+        Block::on_levels(blue.collect(), red.collect(), levels)
+    }
+
+    /// `levels` has each cost with its round price, in rising order.
+    fn on_levels(
+        blue: Vec<(Vec<Terms>, Ends)>,
+        red: Vec<(Money, Ends)>,
+        levels: Vec<(Money, Money)>,
+    ) -> Checking<Block> {
+        let (costs, round): (Vec<Money>, Vec<Money>) = levels.into_iter().unzip();
+        let level = |cost: Money| costs.partition_point(|&other| other < cost) as Level;
         let vertices = red.len() + 1;
-        let tree =
-            Bottlenecks::new(vertices, red.iter().map(|&(cost, ends)| (above(cost) - 1, ends)));
+        let tree = Bottlenecks::new(vertices, red.iter().map(|&(cost, ends)| (level(cost), ends)));
         require!(tree.forest.len() == red.len(), "its red edges are no spanning tree");
 
-        let mut edges = Vec::with_capacity(blue.len() + red.len());
-        for (number, &(cost, ends)) in blue.iter().chain(&red).enumerate() {
+        let all = blue.iter().map(|(terms, ends)| (terms[0].own_cost, *ends)).chain(red);
+        let edge = |(cost, ends)| {
             let highest = tree.between(ends).expect("the red edges span");
-            let lowest = if number < blue.len() { above(cost) } else { highest };
-            edges.push(Edge { ends, cost, lowest, highest });
+            Edge { ends, cost, lowest: highest, highest }
+        };
+        let edges = all.map(edge).collect();
+        let terms: Vec<Vec<Terms>> = blue.into_iter().map(|edge| edge.0).collect();
+        let mut block =
+            Block { vertices, edges, blue: terms.len(), costs, round, terms, red: tree };
+        for edge in 0..block.blue {
+            let (mut low, mut high) = (1, block.edges[edge].highest);
+            while low < high {
+                let middle = low.midpoint(high);
+                let pays = block.gain(edge, middle)? > Money::ZERO;
+                (low, high) = if pays { (low, middle) } else { (middle + 1, high) };
+            }
+            block.edges[edge].lowest = low;
         }
-        Ok(Block { vertices, edges, blue: blue.len(), costs, red: tree })
+        Ok(block)
     }
 
     #[inline]
     pub(crate) fn cost(&self, level: Level) -> Money {
         self.costs[level as usize]
+    }
+
+    /// The highest round price up to the cost of a level.
+    #[inline]
+    pub(crate) fn round_price(&self, level: Level) -> Money {
+        self.round[level as usize]
+    }
+
+    /// The first level that costs this much or more.
+    pub(crate) fn level_from(&self, cost: Money) -> Level {
+        self.costs.partition_point(|&other| other < cost) as Level
+    }
+
+    /// The ways to sell an edge. A red one has none.
+    #[inline]
+    pub(crate) fn terms(&self, edge: usize) -> &[Terms] {
+        self.terms.get(edge).map_or(&[], Vec::as_slice)
+    }
+
+    /// What an edge earns at a level, which never falls as that rises. A red one earns 0.
+    #[inline]
+    pub(crate) fn gain(&self, edge: usize, level: Level) -> Checking<Money> {
+        let mut best = None;
+        for terms in self.terms(edge) {
+            best = best.max(Some(terms.gain(self.cost(level), self.round_price(level))?));
+        }
+        Ok(best.unwrap_or(Money::ZERO))
+    }
+
+    /// The greatest common divisor of all that a gain is made of, so it divides every profit.
+    pub(crate) fn grain(&self) -> Money {
+        let terms = self.terms.iter().flatten();
+        let amounts = terms.flat_map(|own| [own.own_cost, own.floor, own.cap.unwrap_or_default()]);
+        self.costs.iter().chain(&self.round).copied().chain(amounts).fold(Money::ZERO, Money::gcd)
     }
 
     pub(crate) fn top_level(&self) -> Level {
@@ -74,7 +155,7 @@ impl Block {
     ///
     /// The follower's tree costs it at most as much as the red tree. Less the leader's profit, that
     /// is the tree's cost with the blue edges at their own costs, and no tree has less than the
-    /// minimum.
+    /// minimum. Price rules only lower the gains.
     pub(crate) fn savings(&self) -> Checking<Money> {
         let offers = self.edges.iter().map(|edge| (edge.cost, edge.ends));
         let cheapest = Bottlenecks::new(self.vertices, offers).forest;

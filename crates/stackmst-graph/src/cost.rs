@@ -83,6 +83,35 @@ impl Cost {
         Cost::from_units(self.to_units(scale)?.checked_sub(other.to_units(scale)?)?, scale)
     }
 
+    /// The exact product, or `None` if it has too many digits.
+    pub fn checked_mul(self, other: Cost) -> Option<Cost> {
+        let units = (self.0 >> SCALE_BITS).checked_mul(other.0 >> SCALE_BITS)?;
+        Cost::from_units(units, self.scale() + other.scale())
+    }
+
+    /// This much less `percent` of it; `None` if that is negative or has too many digits.
+    pub fn less_percent(self, percent: Cost) -> Option<Cost> {
+        self.percentage(Cost::from(100).checked_sub(percent)?)
+    }
+
+    /// This much and `percent` of it; `None` if that has too many digits.
+    pub fn plus_percent(self, percent: Cost) -> Option<Cost> {
+        self.percentage(Cost::from(100).checked_add(percent)?)
+    }
+
+    fn percentage(self, percent: Cost) -> Option<Cost> {
+        self.checked_mul(Cost::from_units(percent.0 >> SCALE_BITS, percent.scale() + 2)?)
+    }
+
+    /// The highest multiple of `step` up to this; `None` for a step of 0, or too many digits.
+    pub fn floor_to(self, step: Cost) -> Option<Cost> {
+        let units = match self.scale().checked_sub(step.scale()) {
+            Some(finer) => (self.0 >> SCALE_BITS) / 10u128.pow(finer),
+            None => self.to_units(step.scale())?,
+        };
+        Cost::from_units(units - units.checked_rem(step.0 >> SCALE_BITS)?, step.scale())
+    }
+
     /// By how many percent of `bound` this falls short of it.
     pub fn percent_below(self, bound: Cost) -> f64 {
         let short =
@@ -257,6 +286,11 @@ mod tests {
         assert_eq!(cost("1").checked_sub(cost("0.25")), Some(cost("0.75")));
         assert_eq!(cost("1e35").checked_add(cost("1e-35")), None);
         assert!(cost("1e35") > cost("1e-35") && cost("0.3") < cost("0.30000000000000004"));
+        assert_eq!(cost("12.5").less_percent(cost("10")), Some(cost("11.25")));
+        assert_eq!(cost("12.5").plus_percent(cost("0.4")), Some(cost("12.55")));
+        assert_eq!(cost("1").less_percent(cost("101")), None);
+        assert_eq!(cost("7.49").floor_to(cost("2.5")), Some(cost("5")));
+        assert_eq!(cost("7").floor_to(cost("0.03")), Some(cost("6.99")));
         assert_eq!(Cost::try_from(0.1), Ok(cost("0.1")));
     }
 }

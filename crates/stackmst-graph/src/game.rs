@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::UnionFind;
+use crate::gains::{Gains, Terms};
 use crate::pricing::cheapest_rivals;
 use crate::range_max::RangeMax;
 use crate::single_price::best_level;
@@ -29,7 +30,7 @@ pub struct RedEdge {
 /// tree is a range. The blue edges are a simple graph. A solution is a forest of blue edges, given
 /// by their positions in [`Game::blue`]. Games come from [`Presolved`](crate::Presolved).
 ///
-/// The leader maximises [`Game::profit`]. Every blue edge's own cost is below the cost of its
+/// The leader maximises [`Game::profit`]. Every blue edge has a [`Game::gain`] above 0 at its
 /// bottleneck. The red tree and all own costs together cost at most [`Game::MAX_TOTAL`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Game {
@@ -41,9 +42,8 @@ pub struct Game {
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Shared {
     blue: Vec<[u32; 2]>,
-    /// One per blue edge; empty if all are 0.
-    own_costs: Vec<Units>,
-    costs: Vec<Units>,
+    gains: Gains,
+    is_linear: bool,
     /// Entry v is the bottleneck between v and v + 1.
     gaps: RangeMax,
 }
@@ -59,14 +59,11 @@ impl Game {
     pub(crate) fn new(
         red: Vec<RedEdge>,
         blue: Vec<[u32; 2]>,
-        mut own_costs: Vec<Units>,
-        costs: Vec<Units>,
+        gains: Gains,
         gaps: Vec<Level>,
     ) -> Game {
-        if own_costs.iter().all(|&cost| cost == 0) {
-            own_costs = Vec::new();
-        }
-        Game { red, shared: Arc::new(Shared { blue, own_costs, costs, gaps: RangeMax::new(gaps) }) }
+        let (is_linear, gaps) = (gains.is_linear(), RangeMax::new(gaps));
+        Game { red, shared: Arc::new(Shared { blue, gains, is_linear, gaps }) }
     }
 
     /// The number of vertices, at least 2.
@@ -91,33 +88,92 @@ impl Game {
 
     /// The cost of each level: 0, then the distinct red costs in rising order.
     pub fn costs(&self) -> &[Units] {
-        &self.shared.costs
+        &self.shared.gains.costs
     }
 
-    /// By how much a blue edge earns less than its rival costs: its own cost and the undercut.
+    /// For each level, the highest price up to its cost that the step and the menu allow. That is its
+    /// cost, unless it stands for a contract at some other price.
+    pub fn round_prices(&self) -> &[Units] {
+        self.shared.gains.round()
+    }
+
+    /// What a blue edge earns if its rival is at this level: the best price that the rules allow,
+    /// less the own cost. It never falls as the level rises. Where they allow none it is 0 or less.
+    #[inline]
+    pub fn gain(&self, edge: u32, level: Level) -> Units {
+        self.shared.gains.gain(edge, level)
+    }
+
+    /// The ways to sell a blue edge, by rising own cost. Its gain is the best of theirs.
+    #[inline]
+    pub fn terms(&self, edge: u32) -> &[Terms] {
+        self.shared.gains.of(edge)
+    }
+
+    /// The gain of one of the [`Game::terms`].
+    #[inline]
+    pub fn gain_by(&self, terms: &Terms, level: Level) -> Units {
+        self.shared.gains.gain_by(terms, level)
+    }
+
+    /// Divides every gain, and so every profit.
+    pub fn grain(&self) -> Units {
+        self.shared.gains.grain()
+    }
+
+    /// Whether every gain is the cost of its level.
+    pub fn is_plain(&self) -> bool {
+        self.shared.gains.is_plain()
+    }
+
+    /// Whether every gain is the cost of its level less [`Game::own_cost`].
+    pub fn is_linear(&self) -> bool {
+        self.shared.is_linear
+    }
+
+    pub(crate) fn gains(&self) -> &Gains {
+        &self.shared.gains
+    }
+
+    /// The least by which a blue edge earns less than its rival costs: its own cost and the undercut.
     #[inline]
     pub fn own_cost(&self, edge: u32) -> Units {
-        self.shared.own_costs.get(edge as usize).copied().unwrap_or(0)
+        self.terms(edge)[0].own_cost
     }
 
     /// Whether some [`Game::own_cost`] is above 0.
     pub fn has_own_costs(&self) -> bool {
-        !self.shared.own_costs.is_empty()
-    }
-
-    /// One own cost per blue edge, or none if all are 0.
-    pub(crate) fn own_costs(&self) -> &[Units] {
-        &self.shared.own_costs
+        !self.is_plain() && (0..self.blue().len() as u32).any(|edge| self.own_cost(edge) > 0)
     }
 
     /// The lowest level at which a blue edge earns more than 0. That is at least 1, and at most its
     /// bottleneck. Withdrawing an edge lowers no other price, so some optimum sells none lower.
     #[inline]
     pub fn lowest_paying_level(&self, edge: u32) -> Level {
-        match self.own_cost(edge) {
-            0 => 1,
-            own_cost => self.costs().partition_point(|&cost| cost <= own_cost) as Level,
+        if self.is_plain() { 1 } else { self.shared.gains.lowest_paying(edge) }
+    }
+
+    /// The same game with a level for each cap below the top cost, so that a cap can be told as a
+    /// level. A fixed price needs none. No red edge is at a new level.
+    pub fn with_cap_levels(&self) -> Game {
+        let (gains, top) = (self.gains(), self.costs()[self.top_level() as usize]);
+        let capped = gains.all_terms().iter().filter(|terms| !terms.is_fixed() && terms.cap < top);
+        let mut levels: Vec<(Units, Units)> = capped.map(|terms| (terms.cap, terms.cap)).collect();
+        if levels.is_empty() {
+            return self.clone();
         }
+        levels.extend(self.costs().iter().copied().zip(gains.round().iter().copied()));
+        levels.sort_unstable();
+        levels.dedup();
+        let (costs, round): (Vec<Units>, Vec<Units>) = levels.into_iter().unzip();
+        let moved = |level: Level| {
+            costs.partition_point(|&cost| cost < self.costs()[level as usize]) as Level
+        };
+        let red = self.red.iter().map(|edge| RedEdge { level: moved(edge.level), ..*edge });
+        let gaps =
+            (1..self.vertex_count() as u32).map(|next| moved(self.bottleneck(next - 1, next)));
+        let (red, gaps) = (red.collect(), gaps.collect());
+        Game::new(red, self.blue().to_vec(), gains.on_levels(costs, round), gaps)
     }
 
     /// The level of the dearest red edge, which is the number of distinct costs.
@@ -154,14 +210,16 @@ impl Game {
     }
 
     /// What the rivals of the `bought` edges cost, or `None` if they hold a cycle. Without an
-    /// undercut, that is what the follower pays.
+    /// undercut and price rules, that is what the follower pays.
     pub fn revenue(&self, bought: &[u32]) -> Option<Units> {
         Some(self.price_levels(bought)?.iter().map(|&level| self.costs()[level as usize]).sum())
     }
 
-    /// [`Game::revenue`] less the own costs of the `bought` edges. It can be negative.
+    /// The gains of the `bought` edges at their levels, or `None` if they hold a cycle. It can be
+    /// negative.
     pub fn profit(&self, bought: &[u32]) -> Option<Units> {
-        Some(self.revenue(bought)? - bought.iter().map(|&edge| self.own_cost(edge)).sum::<Units>())
+        let levels = self.price_levels(bought)?;
+        Some(bought.iter().zip(levels).map(|(&edge, level)| self.gain(edge, level)).sum())
     }
 
     /// The `bought` edges that earn more than 0, or `None` if they hold a cycle. Each of them still
@@ -174,7 +232,7 @@ impl Game {
     /// The blue edges by rising own cost.
     fn by_own_cost(&self) -> Vec<u32> {
         let mut edges: Vec<u32> = (0..self.blue().len() as u32).collect();
-        if self.has_own_costs() {
+        if !self.is_plain() {
             edges.sort_by_key(|&edge| self.own_cost(edge));
         }
         edges
@@ -185,6 +243,7 @@ impl Game {
     ///
     /// It never pays more than the red tree costs. What it pays, less the leader's profit, is the
     /// cost of its tree with the blue edges at their own costs, and no tree is cheaper than this one.
+    /// Price rules only lower the gains.
     pub fn upper_bound(&self) -> Units {
         let cost = |edge: &RedEdge| self.costs()[edge.level as usize];
         let blue = self.by_own_cost().into_iter();

@@ -22,26 +22,37 @@
 mod cost;
 mod follower;
 mod forest;
+mod gains;
 mod game;
 mod instance;
 mod interop;
+pub mod market;
 mod names;
 mod presolve;
 mod pricing;
 mod profit;
 mod range_max;
+mod review;
 mod rivals;
 mod single_price;
 mod solution;
 mod union_find;
 
 pub use cost::{Cost, CostError};
-pub use follower::{PriceError, Reply, Ties, follow, follow_with_ties};
+pub use follower::{
+    PriceError, Reply, Ties, follow, follow_after_fall, follow_at_true_costs, follow_today,
+    follow_with_ties,
+};
+pub use gains::Terms;
 pub use game::{Game, Level, RedEdge, Units};
-pub use instance::{Color, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, VertexId};
+pub use instance::{
+    Attribute, Color, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, RuleError, Rules,
+    VertexId,
+};
 pub use presolve::{Block, Presolved, Reduced};
-pub use pricing::{PricedEdge, price_forest};
+pub use pricing::{Binding, PricedEdge, UnknownBinding, price_forest};
 pub use profit::Profit;
+pub use review::{Verdict, review};
 pub use rivals::Unbounded;
 pub use single_price::{SinglePrice, best_single_price};
 pub use solution::{Price, RunSettings, Solution, Stats, Status, Stop};

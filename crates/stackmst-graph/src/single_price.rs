@@ -24,14 +24,16 @@ pub struct SinglePrice {
 
 /// Finds the single price with the best profit in O(m log m) time.
 ///
-/// The leader withdraws the edges that it would rather not sell, and keeps to the undercut.
+/// The leader withdraws the edges that it would rather not sell, and keeps to the undercuts. Caps,
+/// floors, contracts and a budget have no part in it, so under those it is no price list to use.
 pub fn best_single_price(instance: &Instance) -> Result<SinglePrice, Unbounded> {
     let rivals = Rivals::spanning(instance)?;
     let red: Vec<RedEdge> = rivals.red().collect();
-    let own_cost = |edge: EdgeId| rivals.own_cost(instance, edge);
+    let own_cost = |edge: EdgeId| rivals.gains.of(edge.0)[0].own_cost;
+    let costs = &rivals.gains.costs;
     let blue = instance.blue_edges().map(|edge| ([edge.u.0, edge.v.0], own_cost(edge.id)));
-    let best = best_level(instance.vertex_count(), &red, rivals.costs(), blue.collect());
-    let price = if best.sold == 0 { 0 } else { rivals.units(best.level) - rivals.undercut() };
+    let best = best_level(instance.vertex_count(), &red, costs, blue.collect());
+    let price = if best.sold == 0 { 0 } else { costs[best.level as usize] - rivals.undercut() };
     Ok(SinglePrice {
         price: rivals.decimal(price),
         revenue: rivals.decimal(price * best.sold),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cost, EdgeId, Profit};
+use crate::{Binding, Cost, EdgeId, Profit};
 
 /// Why a solve ended without a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +19,8 @@ pub enum Stop {
     Gap,
     /// The cancel flag was set.
     Interrupt,
+    /// The work limit was reached.
+    WorkLimit,
 }
 
 /// Prints the name that files use, such as `time-limit`.
@@ -29,6 +31,7 @@ impl fmt::Display for Stop {
             Stop::MemoryLimit => "memory-limit",
             Stop::Gap => "gap",
             Stop::Interrupt => "interrupt",
+            Stop::WorkLimit => "work-limit",
         })
     }
 }
@@ -50,14 +53,25 @@ pub enum Status {
 pub struct Price {
     /// The blue edge.
     pub edge: EdgeId,
-    /// What the follower pays for it; `None` if it is not sold.
+    /// At what it is on offer; `None` if it is withdrawn. The follower buys it unless it is `lost`.
     pub price: Option<Cost>,
+    /// Whether it is on offer and not bought.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lost: bool,
+    /// Under price rules, what keeps the price from being higher.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub binding: Option<Binding>,
 }
 
 impl Price {
-    /// The price of `edge`.
+    /// The price at which `edge` is sold, if it is.
     pub fn new(edge: EdgeId, price: Option<Cost>) -> Price {
-        Price { edge, price }
+        Price { edge, price, lost: false, binding: None }
+    }
+
+    /// Whether the follower buys it.
+    pub fn bought(&self) -> bool {
+        self.price.is_some() && !self.lost
     }
 }
 
@@ -78,10 +92,20 @@ pub struct Stats {
     pub largest_table: u64,
     /// The nodes of branch and bound.
     pub nodes: u64,
+    /// The cuts that were added to linear programs.
+    pub cuts: u64,
+    /// The bound before any branching, if a linear program was solved.
+    pub root_bound: Option<Cost>,
+    /// The counted work, in the unit of a work limit.
+    pub work: u64,
     /// The threads that were at work.
     pub threads: u64,
     /// The wall time.
     pub seconds: f64,
+    /// The processor time of the whole process meanwhile, where the system tells it.
+    pub cpu_seconds: Option<f64>,
+    /// The wall time until the best prices were found.
+    pub best_seconds: f64,
     /// Whether a block was too wide for tables.
     pub too_wide: bool,
     /// The release of stackmst that solved.
@@ -101,6 +125,8 @@ pub struct RunSettings {
     pub threads: Option<u64>,
     /// The time limit in seconds.
     pub time_limit: Option<f64>,
+    /// The work limit.
+    pub work_limit: Option<u64>,
     /// The memory limit in bytes.
     pub memory_limit: Option<u64>,
     /// The gap at which to stop, in percent.
@@ -121,14 +147,20 @@ pub struct Solution {
     pub status: Status,
     /// What the follower pays at these prices.
     pub revenue: Cost,
-    /// The revenue less the own costs of the sold edges, if the instance has own costs or an
-    /// undercut. The status, the bound and the gap are then about this.
+    /// The revenue less the own costs of the sold edges, if the instance has own costs, an
+    /// undercut or price rules. The status, the bound and the gap are then about this.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub profit: Option<Profit>,
+    /// The build costs of the sold edges, if the instance has a budget.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub spent: Option<Cost>,
     /// No prices earn more than this.
     pub upper_bound: Cost,
     /// Every blue edge of the instance, in order.
     pub prices: Vec<Price>,
+    /// Each customer's bill, if the prices are for a market.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub customers: Vec<crate::market::Bill>,
     /// How the solve went.
     pub stats: Stats,
 }
@@ -136,7 +168,17 @@ pub struct Solution {
 impl Solution {
     /// A solution with empty statistics.
     pub fn new(status: Status, revenue: Cost, upper_bound: Cost, prices: Vec<Price>) -> Solution {
-        Solution { status, revenue, profit: None, upper_bound, prices, stats: Stats::default() }
+        let (customers, stats) = (Vec::new(), Stats::default());
+        Solution {
+            status,
+            revenue,
+            profit: None,
+            spent: None,
+            upper_bound,
+            prices,
+            customers,
+            stats,
+        }
     }
 
     /// The same with this [`Solution::profit`].
@@ -151,6 +193,12 @@ impl Solution {
 
     /// The edges that are sold, with their prices.
     pub fn sold(&self) -> impl Iterator<Item = (EdgeId, Cost)> + Clone {
+        let bought = self.prices.iter().filter(|entry| !entry.lost);
+        bought.filter_map(|entry| Some((entry.edge, entry.price?)))
+    }
+
+    /// The price list: the edges that are sold, and those that are on offer and not bought.
+    pub fn offers(&self) -> impl Iterator<Item = (EdgeId, Cost)> + Clone {
         self.prices.iter().filter_map(|entry| Some((entry.edge, entry.price?)))
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use stackmst_graph::Presolved;
+use stackmst_graph::{Instance, Presolved};
 
 use crate::Argument;
 use crate::numbers::Numbers;
@@ -15,6 +15,18 @@ const VERSION: u32 = 1;
 const END: u8 = 0;
 /// The fastest level of deflate that fits its codes to the data, which is most of the gain here.
 const COMPRESSION: Compression = Compression::new(2);
+
+/// A number for each vertex, in the order in which the edges first mention them. A file format may
+/// number the vertices otherwise, but none changes that order.
+fn by_first_mention(instance: &Instance) -> Vec<u32> {
+    let (mut numbers, mut next) = (vec![u32::MAX; instance.vertex_count()], 0);
+    for vertex in instance.edges().flat_map(|edge| [edge.u.index(), edge.v.index()]) {
+        if numbers[vertex] == u32::MAX {
+            (numbers[vertex], next) = (next, next + 1);
+        }
+    }
+    numbers
+}
 
 /// Writes the proof of a bound on the instance: the settled profit plus each block's bound.
 ///
@@ -29,13 +41,14 @@ pub fn write_proof<'a>(
     let mut header = Numbers(MAGIC.to_vec());
     header.extend(&[VERSION, presolved.scale()]);
     out.write_all(&header.0)?;
+    let numbers = by_first_mention(presolved.instance());
     let mut arguments = arguments.into_iter();
     for (index, block) in presolved.blocks().iter().enumerate() {
         let given = arguments.next().flatten().cloned();
         let argument = given.unwrap_or_else(|| Argument::savings(block.game()));
         let mut head = Numbers::default();
         head.extend(&[argument.rule as u32, block.game().vertex_count() as u32]);
-        presolved.vertices(index).iter().for_each(|vertex| head.push_count(vertex.index()));
+        presolved.vertices(index).iter().for_each(|vertex| head.push(numbers[vertex.index()]));
         out.write_all(&head.0)?;
         argument.parts.iter().try_for_each(|part| out.write_all(&part.0))?;
     }

@@ -25,6 +25,7 @@
 mod argument;
 mod branching;
 mod file;
+pub mod market;
 mod numbers;
 mod tables;
 

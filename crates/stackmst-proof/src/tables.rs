@@ -57,8 +57,18 @@ impl TableLog {
 
     /// Its open edges: the cap of each, and the boundary vertices on one side of it.
     pub fn open_edges(&mut self, edges: impl ExactSizeIterator<Item = (Level, u16)>) {
-        self.0.push_count(edges.len());
-        edges.for_each(|(cap, side)| self.0.extend(&[cap, side.into()]));
+        self.open_edges_and_guards(edges.map(|(cap, side)| (cap, side, false)));
+    }
+
+    /// The same, where each that is marked `true` is a guard at that level.
+    pub fn open_edges_and_guards(
+        &mut self,
+        all: impl ExactSizeIterator<Item = (Level, u16, bool)>,
+    ) {
+        self.0.push_count(all.len());
+        for (level, side, is_guard) in all {
+            self.0.extend(&[level, u32::from(side) | u32::from(is_guard) << u16::BITS]);
+        }
     }
 
     /// Ends the drops of a join.

@@ -26,6 +26,10 @@ pub struct Effort {
     pub largest_table: u64,
     /// The nodes of branch and bound.
     pub nodes: u64,
+    /// The cuts that were added to the linear program.
+    pub cuts: u64,
+    /// Its bound before any branching, if it was solved.
+    pub root_bound: Option<Units>,
     /// All work, in the unit of budgets.
     pub work: u64,
 }

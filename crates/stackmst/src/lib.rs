@@ -28,6 +28,8 @@ mod error;
 mod explain;
 mod forced;
 mod inspect;
+#[doc(hidden)]
+pub mod market;
 mod memory;
 mod progress;
 mod proof;
@@ -47,9 +49,11 @@ pub use solve::solve;
 pub use stackmst_check::{Checked, Rejection as ProofRejection, check as check_proof};
 pub use stackmst_dp::WIDTH_LIMIT;
 pub use stackmst_graph::{
-    Color, Cost, CostError, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Price,
-    PriceError, PricedEdge, Profit, Reply, RunSettings, SinglePrice, Solution, Stats, Status, Stop,
-    Ties, Unbounded, VertexId, best_single_price, follow, follow_with_ties, price_forest,
+    Attribute, Binding, Color, Cost, CostError, Edge, EdgeId, Instance, InstanceBuilder,
+    InstanceError, Price, PriceError, PricedEdge, Profit, Reply, RuleError, Rules, RunSettings,
+    SinglePrice, Solution, Stats, Status, Stop, Ties, Unbounded, UnknownBinding, Verdict, VertexId,
+    best_single_price, follow, follow_after_fall, follow_at_true_costs, follow_today,
+    follow_with_ties, price_forest, review,
 };
 pub use stackmst_runtime::{TooLarge, default_memory_limit, require_memory};
 #[doc(hidden)]

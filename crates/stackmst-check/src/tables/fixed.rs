@@ -49,13 +49,13 @@ impl Row for FixedPrice {
         FixedPrice { tree: red, profit: Money::ZERO }
     }
 
-    fn sales(edge: &Edge) -> u32 {
-        edge.highest + 1 - edge.lowest
+    fn sales(block: &Block, edge: usize) -> u32 {
+        block.edges[edge].highest + 1 - block.edges[edge].lowest
     }
 
-    fn sale(block: &Block, edge: &Edge, number: u32) -> Checking<FixedPrice> {
-        let level = edge.lowest + number;
-        let profit = block.cost(level).minus(edge.cost)?;
+    fn sale(block: &Block, edge: usize, number: u32) -> Checking<FixedPrice> {
+        let level = block.edges[edge].lowest + number;
+        let profit = block.gain(edge, level)?;
         Ok(FixedPrice { tree: LinkTree::of_edge(blue_rank(level)), profit })
     }
 

@@ -8,6 +8,9 @@
 //! cap. All ways to pair up that set below the cap agree on whether they use the edge, or else two
 //! of them would add up to a cheaper cycle within the part. The edge's *side* records the answer:
 //! they use it exactly if the set has an odd number of vertices in the side.
+//!
+//! A cap of the rules is a first cap at its own level. A floor is a *guard*: the choice is infeasible
+//! if the edge lies on a cycle below the guard's level. Its side serves in the same way.
 
 use smallvec::SmallVec;
 
@@ -32,6 +35,14 @@ impl Open {
         (self.side & set).count_ones() % 2 == 1
     }
 
+    /// Whether every outside that breaks this guard, in a row with this basis, breaks one of `others`
+    /// in a row where no set has a higher rank. It does if one is no lower, and lies on the same sets.
+    fn is_implied_by(self, others: &[Open], basis: &[(Rank, Set)]) -> bool {
+        let own = self.exposed(basis).map(|own| own.sets);
+        let alike = |other: &Open| Open { cap: self.cap, ..*other }.exposed(basis).map(|o| o.sets);
+        own.is_none() || others.iter().any(|other| other.cap >= self.cap && alike(other) == own)
+    }
+
     /// The edge, with the sets of a basis that can lower its price; `None` if there is none.
     #[inline]
     fn exposed(self, basis: &[(Rank, Set)]) -> Option<Exposed> {
@@ -45,6 +56,8 @@ impl Open {
 pub(crate) struct LazyPrice {
     pub(super) tree: LinkTree,
     pub(super) open: SmallVec<[Open; 8]>,
+    /// Each has its level in the place of a cap.
+    pub(super) guards: Vec<Open>,
     /// With every edge at its cap.
     pub(super) profit: Money,
 }
@@ -70,18 +83,27 @@ impl Row for LazyPrice {
     }
 
     fn unsold(red: LinkTree) -> LazyPrice {
-        LazyPrice { tree: red, open: SmallVec::new(), profit: Money::ZERO }
+        LazyPrice { tree: red, open: SmallVec::new(), guards: Vec::new(), profit: Money::ZERO }
     }
 
-    fn sales(_: &Edge) -> u32 {
-        1
+    fn sales(block: &Block, edge: usize) -> u32 {
+        block.terms(edge).len() as u32
     }
 
-    /// The edge comes with a red edge beside it, at its bottleneck.
-    fn sale(block: &Block, edge: &Edge, _: u32) -> Checking<LazyPrice> {
-        let open = [Open { cap: edge.highest, side: 1 << 1 }].into_iter().collect();
-        let profit = block.cost(edge.highest).minus(edge.cost)?;
-        Ok(LazyPrice { tree: LinkTree::of_edge(0), open, profit })
+    /// The edge comes with a red edge beside it, at its bottleneck. From its floor to its cap it earns
+    /// the round price of its level, less a constant. At a fixed price it earns only that constant.
+    fn sale(block: &Block, edge: usize, number: u32) -> Checking<LazyPrice> {
+        let (terms, highest) = (block.terms(edge)[number as usize], block.edges[edge].highest);
+        let cap = terms.cap.map_or(highest, |cap| block.level_from(cap).min(highest));
+        let at = |cap: Level| Open { cap, side: 1 << 1 };
+        Ok(LazyPrice {
+            tree: LinkTree::of_edge(0),
+            open: (!terms.is_fixed()).then_some(at(cap)).into_iter().collect(),
+            guards: Vec::from_iter(
+                (terms.floor > Money::ZERO).then(|| at(block.level_from(terms.floor))),
+            ),
+            profit: terms.gain(block.cost(highest), block.round_price(highest))?,
+        })
     }
 
     fn moved(&self, places: &Places) -> LazyPrice {
@@ -90,7 +112,8 @@ impl Row for LazyPrice {
             Open { side: members.fold(0, |side, vertex| side | 1 << places[vertex]), ..*open }
         };
         let open = self.open.iter().map(moved).collect();
-        LazyPrice { tree: self.tree.moved(places), open, profit: self.profit }
+        let guards = self.guards.iter().map(moved).collect();
+        LazyPrice { tree: self.tree.moved(places), open, guards, profit: self.profit }
     }
 
     /// Every cycle through both parts is a sum of those that links close in Kruskal's algorithm, none
@@ -119,24 +142,37 @@ impl Row for LazyPrice {
             }
         }
 
-        let (mut open, mut profit) = (SmallVec::new(), rows[0].profit.plus(rows[1].profit)?);
+        let joined = |part: usize, edge: &Open| {
+            let mut cheaper = cycles.iter().take_while(|cycle| cycle.0 < edge.cap);
+            let cap = cheaper.find(|cycle| edge.lies_on(cycle.1[part])).map_or(edge.cap, |c| c.0);
+            let beyond = (0..kept).filter(|&vertex| edge.lies_on(walks[part][vertex]));
+            Open { cap, side: beyond.fold(0, |side, vertex| side | 1 << vertex) }
+        };
+        let (mut open, mut guards) = (SmallVec::new(), Vec::new());
+        let mut profit = rows[0].profit.plus(rows[1].profit)?;
         for (part, row) in rows.into_iter().enumerate() {
+            for guard in &row.guards {
+                let after = joined(part, guard);
+                if after.cap < guard.cap {
+                    return Ok(None);
+                }
+                guards.push(after);
+            }
             for edge in &row.open {
-                let mut cheaper = cycles.iter().take_while(|cycle| cycle.0 < edge.cap);
-                let cap =
-                    cheaper.find(|cycle| edge.lies_on(cycle.1[part])).map_or(edge.cap, |c| c.0);
-                profit = profit.minus(block.cost(edge.cap).minus(block.cost(cap))?)?;
-                let beyond = (0..kept).filter(|&vertex| edge.lies_on(walks[part][vertex]));
-                open.push(Open { cap, side: beyond.fold(0, |side, vertex| side | 1 << vertex) });
+                let after = joined(part, edge);
+                let fall = block.round_price(edge.cap).minus(block.round_price(after.cap))?;
+                profit = profit.minus(fall)?;
+                open.push(after);
             }
         }
-        Ok(Some(LazyPrice { tree: kruskal.tree, open, profit }))
+        Ok(Some(LazyPrice { tree: kruskal.tree, open, guards, profit }))
     }
 
     /// The basis has, for each vertex, a set of least rank among those whose last vertex it is.
     /// Adding that to any such set removes the vertex and does not raise the rank, and so on down.
     ///
-    /// An edge that no outside can make cheaper is no longer listed as open.
+    /// An edge that no outside can make cheaper is no longer listed as open. A guard goes if no
+    /// outside can break it, or only by breaking a higher one.
     fn keep(&mut self, block: &Block, outside: &EvenSets) -> Checking<Profile> {
         let mut basis = SmallVec::from_elem((Rank::MAX, 0), self.tree.0.len());
         for ((set, rank), (_, least)) in EvenSets::of(&self.tree).all().zip(outside.all()) {
@@ -145,6 +181,12 @@ impl Row for LazyPrice {
         }
         basis.sort_unstable();
         self.open.retain(|edge| edge.exposed(&basis).is_some());
+        self.guards.sort_by_key(|guard| std::cmp::Reverse(guard.cap));
+        for guard in std::mem::take(&mut self.guards) {
+            if !guard.is_implied_by(&self.guards, &basis) {
+                self.guards.push(guard);
+            }
+        }
         let mut at_risk = Money::ZERO;
         for edge in self.open.iter().filter_map(|edge| edge.exposed(&basis)) {
             at_risk = at_risk.plus(edge.at_risk(block, &basis)?)?;
@@ -152,12 +194,13 @@ impl Row for LazyPrice {
         Ok(Profile { basis, at_risk })
     }
 
-    /// Two things make this row as good as the other under every outside.
+    /// Three things make this row as good as the other under every outside.
     ///
     /// 1. No set has a lower rank here. Then each cycle through this row has a counterpart through
     ///    the other that is no higher. So no new cycle has rank 0, and no price outside falls. The
     ///    rank of a sum is at most the highest of its terms, so it is enough to look at the basis.
     /// 2. This row's own edges earn no less, whatever the outside takes from both.
+    /// 3. No outside breaks a guard of this row and none of the other.
     fn covers(
         &self,
         Profile { basis, at_risk }: &Profile,
@@ -166,7 +209,9 @@ impl Row for LazyPrice {
         _: &EvenSets,
     ) -> Checking<bool> {
         let others = EvenSets::of(&other.tree);
-        if basis.iter().any(|&(rank, set)| others.rank(set) > rank) {
+        if basis.iter().any(|&(rank, set)| others.rank(set) > rank)
+            || !self.guards.iter().all(|guard| guard.is_implied_by(&other.guards, basis))
+        {
             return Ok(false);
         }
         let lead = self.profit.minus(other.profit)?;
@@ -180,6 +225,9 @@ impl Row for LazyPrice {
     }
 
     fn bytes(&self) -> usize {
-        size_of::<LazyPrice>() + LinkTree::HEAP_BYTES + size_of_val(&self.open[..])
+        size_of::<LazyPrice>()
+            + LinkTree::HEAP_BYTES
+            + size_of_val(&self.open[..])
+            + size_of_val(&self.guards[..])
     }
 }

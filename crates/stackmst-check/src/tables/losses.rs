@@ -30,7 +30,7 @@ impl Exposed {
     /// What it loses if it is cut as early as can be.
     pub(super) fn at_risk(self, block: &Block, basis: &[(Rank, Set)]) -> Checking<Money> {
         let (earliest, _) = basis[self.sets.trailing_zeros() as usize];
-        block.cost(self.cap).minus(block.cost(earliest))
+        block.round_price(self.cap).minus(block.round_price(earliest))
     }
 }
 
@@ -122,7 +122,7 @@ pub(super) fn stays_ahead(
         if within_reach & ours != 0 && !close_sets(&mut positions, &cuts, ours) {
             return Ok(false);
         }
-        let step = block.cost(pair[1]).minus(block.cost(pair[0]))?;
+        let step = block.round_price(pair[1]).minus(block.round_price(pair[0]))?;
         at_risk = at_risk.minus(step.times(balance(&groups, within_reach & ours))?)?;
         for position in &mut positions {
             position.loss = position.loss.plus(step.times(balance(&groups, position.cut))?)?;

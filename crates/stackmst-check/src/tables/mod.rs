@@ -50,10 +50,10 @@ pub(crate) trait Row: Sized {
     fn unsold(red: LinkTree) -> Self;
 
     /// The number of ways to sell a blue edge.
-    fn sales(edge: &Edge) -> u32;
+    fn sales(block: &Block, edge: usize) -> u32;
 
     /// The row of one of them.
-    fn sale(block: &Block, edge: &Edge, number: u32) -> Checking<Self>;
+    fn sale(block: &Block, edge: usize, number: u32) -> Checking<Self>;
 
     /// The same row with vertex v called `places[v]`.
     fn moved(&self, places: &Places) -> Self;
@@ -135,9 +135,9 @@ impl<'m> NodeCheck<'_, '_, 'm> {
         if number >= block.blue {
             return Ok(Table { rows: vec![unsold()], _claim: self.memory.claim(size_of::<R>())? });
         }
-        self.select([1, 1 + R::sales(edge) as usize], None, |_, choice| match choice {
+        self.select([1, 1 + R::sales(block, number) as usize], None, |_, choice| match choice {
             0 => Ok(Some(unsold())),
-            _ => R::sale(block, edge, choice as u32 - 1).map(Some),
+            _ => R::sale(block, number, choice as u32 - 1).map(Some),
         })
     }
 

@@ -9,7 +9,8 @@
 //!   has a later link or an outside edge that is no lower, so rank 0 for the link changes nothing.
 //!
 //! An *outcome* is the row with a fate for each *doubtful* link. Under every outside the row is
-//! exactly as good as one of its outcomes. So it can go if other rows cover all of those.
+//! exactly as good as one of its outcomes. So it can go if other rows cover all of those. No
+//! fate changes the rank of a cycle, so every outcome keeps the guards.
 
 use smallvec::SmallVec;
 
@@ -22,6 +23,9 @@ use crate::rejection::{Checking, require};
 
 /// A set of links, one bit each.
 type Links = u16;
+
+/// Added to the side of a guard, among the open edges of a restated row.
+const GUARD: usize = 1 << Set::BITS;
 
 /// A row as the proof restates it.
 struct Restated {
@@ -85,14 +89,16 @@ impl Restated {
             tree.0.len() == size - 1 && links.0.is_sorted_by_key(|link| link.rank),
             "the links are no tree by rising rank"
         );
-        let mut open = SmallVec::new();
-        for _ in 0..reader.up_to(block.blue as u32, "the number of open edges")? {
-            let cap = reader.up_to(top, "a cap")?;
-            open.push(Open { cap, side: reader.index(1 << size, "side")? as Set });
+        let (mut open, mut guards) = (SmallVec::new(), Vec::new());
+        for _ in 0..reader.up_to(2 * block.blue as u32, "the number of open edges")? {
+            let (cap, code) = (reader.up_to(top, "a cap")?, reader.index(2 * GUARD, "side")?);
+            require!(code % GUARD < 1 << size, "there is no side {code}");
+            let edge = Open { cap, side: (code % GUARD) as Set };
+            if code < GUARD { open.push(edge) } else { guards.push(edge) }
         }
         let exposed_to = exposures(&links, &open, outside);
         Ok(Restated {
-            row: LazyPrice { tree, open, profit: given.profit },
+            row: LazyPrice { tree, open, guards, profit: given.profit },
             links,
             doubtful,
             exposed_to,
@@ -111,7 +117,7 @@ impl Restated {
         for (at, link) in links.0.iter_mut().enumerate() {
             for (edge, exposed_to) in row.open.iter_mut().zip(&self.exposed_to) {
                 if (displaced & exposed_to) >> at & 1 == 1 && link.rank < edge.cap {
-                    let fall = block.cost(edge.cap).minus(block.cost(link.rank))?;
+                    let fall = block.round_price(edge.cap).minus(block.round_price(link.rank))?;
                     (edge.cap, row.profit) = (link.rank, row.profit.minus(fall)?);
                 }
             }

@@ -143,7 +143,7 @@ fn faults_of_the_file_are_named() {
     for (bytes, message) in [
         (b"u,v,color,cost\n".to_vec(), "header: the file is damaged, or no proof"),
         (packed(b"u,v,color,cost\n"), "header: this is no stackmst proof"),
-        (with(&[2]), "header: format 2 is unknown; this release reads 1"),
+        (with(&[99]), "header: format 99 is unknown; this release reads 1"),
         (with(&[0xff; 30]), "header: a number has more than 128 bits"),
         (with(&[1, 0, 9]), "block 0: there is no rule 9"),
         (with(&[1, 0, 1, 99]), "block 0: the number of vertices is 99, and can be at most 6"),

@@ -1,6 +1,10 @@
 //! The user's multigraph: named vertices, red edges with costs, blue edges.
 
-mod leader;
+mod attributes;
+mod conflicts;
+mod copy;
+mod digits;
+mod rules;
 
 use std::fmt;
 
@@ -8,7 +12,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::names::Names;
 use crate::{Cost, UnionFind};
-use leader::Amounts;
+pub use attributes::Attribute;
+use attributes::Attributes;
+pub use conflicts::RuleError;
+use digits::Digits;
+pub use rules::Rules;
 
 macro_rules! dense_id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -92,7 +100,7 @@ pub enum InstanceError {
     /// An edge names a vertex id that this builder did not hand out.
     #[error("there is no vertex {0}")]
     UnknownVertex(VertexId),
-    /// An own cost or today's price is given for something that is no blue edge.
+    /// An [`Attribute`] is given for something that is no blue edge.
     #[error("edge {0} is not a blue edge of the instance")]
     NotBlue(EdgeId),
     /// Two nodes of a foreign graph have this name.
@@ -104,45 +112,32 @@ pub enum InstanceError {
         max = Cost::MAX_DIGITS
     )]
     Precision(Cost),
-}
-
-/// A bound on every revenue and every sum of own costs, in units of the finest decimal place in use.
-#[derive(Clone, Copy, Debug, Default)]
-struct Total {
-    units: u128,
-    scale: u32,
-}
-
-impl Total {
-    fn plus(self, cost: Cost, times: usize) -> Result<Total, InstanceError> {
-        let scale = self.scale.max(cost.scale());
-        let sum = || {
-            let before = self.units.checked_mul(10u128.pow(scale - self.scale))?;
-            before.checked_add(cost.to_units(scale)?.checked_mul(times as u128)?)
-        };
-        match sum() {
-            Some(units) if units < const { 10u128.pow(Cost::MAX_DIGITS) } => {
-                Ok(Total { units, scale })
-            }
-            _ => Err(InstanceError::Precision(cost)),
-        }
-    }
+    /// The user's id is given for an edge that the instance lacks.
+    #[error("there is no edge {0}")]
+    UnknownEdge(EdgeId),
+    /// An undercut or a cut would leave nothing of the red costs.
+    #[error("{0}% is too much to take off the red costs")]
+    Percent(Cost),
+    /// The price step is 0.
+    #[error("the price step must be above 0")]
+    ZeroStep,
+    /// The menu has no price, or none that is a multiple of the step.
+    #[error("the price menu allows no price")]
+    EmptyMenu,
 }
 
 /// One game: a multigraph of red and blue edges, with at least one edge.
 ///
-/// The sum of all red costs and own costs is a valid [`Cost`] at the finest scale among them, so no
-/// revenue or profit overflows.
+/// The sum of all red costs, own costs and price rules is a valid [`Cost`] at the finest scale among
+/// them, so no revenue or profit overflows.
 #[derive(Clone, Debug)]
 pub struct Instance {
     names: Names,
     ends: Vec<[u32; 2]>,
     costs: Vec<Cost>,
-    total: Total,
-    max_price: Option<Cost>,
-    own_costs: Option<Amounts>,
-    undercut: Option<Cost>,
-    today_prices: Option<Amounts>,
+    digits: Digits,
+    attributes: Attributes,
+    rules: Rules,
 }
 
 impl Instance {
@@ -206,35 +201,9 @@ impl Instance {
         self.vertex_count() - joins.into_iter().filter(|&joins| joins).count()
     }
 
-    /// The cost at which the follower can join any two vertices of a component, if there is one.
-    pub fn max_price(&self) -> Option<Cost> {
-        self.max_price
-    }
-
-    /// Lets the follower join any two vertices of a component at cost `price`. That bounds the
-    /// revenue where red edges do not span.
-    pub fn set_max_price(&mut self, price: Option<Cost>) -> Result<(), InstanceError> {
-        self.require_precision(self.total, price, self.undercut)?;
-        self.max_price = price;
-        Ok(())
-    }
-
-    /// Fails unless `total` has room for a maximum price and an undercut on every edge of a tree.
-    fn require_precision(
-        &self,
-        total: Total,
-        max_price: Option<Cost>,
-        undercut: Option<Cost>,
-    ) -> Result<(), InstanceError> {
-        let mut rules = max_price.into_iter().chain(undercut);
-        rules.try_fold(total, |total, amount| total.plus(amount, self.vertex_count())).map(drop)
-    }
-
-    /// The decimal places that make every red cost and own cost, the maximum price and the undercut
-    /// whole numbers.
+    /// The decimal places that make every cost, own cost and price of the game a whole number.
     pub fn scale(&self) -> u32 {
-        let rules = self.max_price.into_iter().chain(self.undercut);
-        rules.map(Cost::scale).fold(self.total.scale, u32::max)
+        self.digits.scale(&self.rules)
     }
 }
 
@@ -248,11 +217,9 @@ impl Default for InstanceBuilder {
             names: Names::default(),
             ends: Vec::new(),
             costs: Vec::new(),
-            total: Total::default(),
-            max_price: None,
-            own_costs: None,
-            undercut: None,
-            today_prices: None,
+            digits: Digits::default(),
+            attributes: Attributes::default(),
+            rules: Rules::default(),
         })
     }
 }
@@ -292,7 +259,7 @@ impl InstanceBuilder {
         }
         let cost = match color {
             Color::Red(cost) => {
-                instance.total = instance.total.plus(cost, 1)?;
+                instance.digits.add_cost(cost)?;
                 cost
             }
             Color::Blue => Cost::ABSENT,
@@ -316,6 +283,9 @@ impl InstanceBuilder {
 
     /// Finishes the instance.
     pub fn build(self) -> Result<Instance, InstanceError> {
-        if self.0.ends.is_empty() { Err(InstanceError::NoEdges) } else { Ok(self.0) }
+        let instance = self.0;
+        let is_ruled = instance.has_price_rules();
+        instance.digits.require_room(&instance.rules, instance.vertex_count(), is_ruled)?;
+        if instance.ends.is_empty() { Err(InstanceError::NoEdges) } else { Ok(instance) }
     }
 }

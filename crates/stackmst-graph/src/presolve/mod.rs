@@ -5,10 +5,10 @@
 //! | rule | why it holds |
 //! |---|---|
 //! | keep the red minimum spanning forest | another red edge is the dearest on a red cycle, so it caps no price |
-//! | drop a blue edge whose own cost reaches its bottleneck | it earns 0 at best, and withdrawing it lowers no price |
+//! | drop a blue edge that gains nothing at its bottleneck | it earns 0 at best, and withdrawing it lowers no price |
 //! | contract red edges of cost 0 | a blue edge that displaced one would earn 0 at best |
 //! | contract a vertex without blue edges along its cheapest red edge | all bottlenecks between the other vertices stay |
-//! | of parallel blue edges keep one with the least own cost, and no loop | the follower buys no cycle, and all would sell at one price |
+//! | merge parallel blue edges into one with the best of their gains, and keep no loop | the follower buys no cycle, and all would sell at one level |
 //! | split into biconnected blocks | a price is set by a cycle, and a cycle lies in one block |
 //! | sell a blue edge that is alone in its block | it sells at its bottleneck, which pays, and nothing else there can lose by it |
 //!
@@ -16,15 +16,14 @@
 //! bought edges decide all prices (Lemma 1).
 
 mod blocks;
+pub(crate) mod market;
 mod part;
+mod postsolve;
 
-use crate::pricing::rivals_of;
-use crate::rivals::{Rival, Rivals};
-use crate::{
-    Cost, EdgeId, Game, Instance, Level, Price, PriceError, RedEdge, Unbounded, Units, VertexId,
-    follow,
-};
-use part::{Costs, Part};
+use crate::gains::{Gains, Terms};
+use crate::rivals::Rivals;
+use crate::{Cost, EdgeId, Game, Instance, Level, RedEdge, Unbounded, Units, VertexId};
+use part::Part;
 
 /// A part is split again only if contraction shrank it by at least this fraction, which keeps the
 /// total work linear.
@@ -48,7 +47,7 @@ impl Block {
         &self.game
     }
 
-    /// The instance's id of each blue edge of the game.
+    /// The instance's id of each blue edge of the game. Of parallel ones it has the least own cost.
     pub fn origins(&self) -> &[EdgeId] {
         &self.origins
     }
@@ -72,29 +71,28 @@ pub struct Reduced {
     pub settled: Vec<EdgeId>,
     /// What their rivals cost, as in [`Game::revenue`].
     pub settled_revenue: Units,
-    /// That less their own costs.
+    /// What they gain.
     pub settled_profit: Units,
 }
 
 impl Reduced {
-    fn new(whole: Part, costs: Costs<'_>) -> Reduced {
+    fn new(whole: Part, gains: &Gains) -> Reduced {
         let mut reduced = Reduced::default();
-        let mut unsplit = vec![whole.without_losses(costs).contracted()];
+        let mut unsplit = vec![whole.without_losses(gains).contracted()];
         while let Some(part) = unsplit.pop() {
             for block in blocks::split(part) {
                 let before = block.vertex_count;
                 let block = block.contracted();
                 if block.vertex_count == 2 {
-                    let edges = block.blue.iter().map(|edge| edge.1);
-                    let edge = edges.min_by_key(|&id| costs.own(id)).expect("a block has one");
-                    let price = costs.levels[block.red[0].level as usize];
+                    let (edges, level) = (block.blue.iter().map(|edge| edge.1), block.red[0].level);
+                    let edge = edges.min_by_key(|id| -gains.gain(id.0, level)).expect("it has one");
                     reduced.settled.push(edge);
-                    reduced.settled_revenue += price;
-                    reduced.settled_profit += price - costs.own(edge);
+                    reduced.settled_revenue += gains.costs[level as usize];
+                    reduced.settled_profit += gains.gain(edge.0, level);
                 } else if (before - block.vertex_count) * RESPLIT_DIVISOR >= before {
                     unsplit.push(block);
                 } else {
-                    reduced.blocks.push(block.into_block(costs));
+                    reduced.blocks.push(block.into_block(gains));
                 }
             }
         }
@@ -114,31 +112,32 @@ impl Game {
             blue,
             ranks: Vec::new(),
         };
-        Reduced::new(whole, Costs { levels: self.costs(), own: self.own_costs() })
+        Reduced::new(whole, self.gains())
     }
 
     /// Presolves the game in which the levels have these costs, with edge ids as in
     /// [`Game::restricted_to`]. Panics where [`Game::with_all_costs`] panics or returns `None`.
     pub fn with_costs(&self, costs: &[Units]) -> Reduced {
-        self.repriced(Costs { levels: costs, own: self.own_costs() })
+        self.repriced(&self.gains().on_levels(costs.to_vec(), Vec::new()))
             .expect("the costs of the red tree add up to at most Game::MAX_TOTAL")
     }
 
-    /// Like [`Game::with_costs`], with a new own cost for each blue edge. Returns `None` if the red
+    /// Like [`Game::with_costs`], with a new own cost for each blue edge and no other rule. Returns `None` if the red
     /// tree and the own costs together would cost more than [`Game::MAX_TOTAL`].
     ///
     /// Panics unless there is one cost per level, from 0 and never falling, and one own cost of 0 or
     /// more per blue edge.
     pub fn with_all_costs(&self, costs: &[Units], own_costs: &[Units]) -> Option<Reduced> {
         assert!(own_costs.len() == self.blue().len() && own_costs.iter().all(|&cost| cost >= 0));
-        self.repriced(Costs { levels: costs, own: own_costs })
+        let terms = own_costs.iter().copied().map(Terms::at_cost).collect();
+        self.repriced(&Gains::new(costs.to_vec(), Vec::new(), terms, Vec::new()))
     }
 
-    fn repriced(&self, all_costs: Costs<'_>) -> Option<Reduced> {
-        let costs = all_costs.levels;
+    fn repriced(&self, gains: &Gains) -> Option<Reduced> {
+        let costs = &gains.costs;
         assert!(costs.len() == self.costs().len() && costs[0] == 0 && costs.is_sorted());
         let red = self.red().iter().map(|edge| &costs[edge.level as usize]);
-        red.chain(all_costs.own)
+        red.chain(gains.all_terms().iter().map(|terms| &terms.own_cost))
             .try_fold(Game::MAX_TOTAL, |left, &cost| (cost <= left).then(|| left - cost))?;
         let merged = |edge: &RedEdge| {
             let level = costs.partition_point(|&cost| cost < costs[edge.level as usize]);
@@ -150,7 +149,7 @@ impl Game {
             blue: self.blue().iter().copied().zip((0..).map(EdgeId)).collect(),
             ranks: Vec::new(),
         };
-        Some(Reduced::new(whole, all_costs))
+        Some(Reduced::new(whole, gains))
     }
 }
 
@@ -177,7 +176,8 @@ pub struct Presolved<'a> {
 }
 
 impl<'a> Presolved<'a> {
-    /// Presolves in O(m log m) time.
+    /// Presolves in O(m log m) time. Of a budget it heeds only that no edge may cost more to build.
+    /// The rules should have passed [`Instance::check_rules`].
     pub fn new(instance: &'a Instance) -> Result<Presolved<'a>, Unbounded> {
         Presolved::with_order(instance, &[])
     }
@@ -195,10 +195,13 @@ impl<'a> Presolved<'a> {
             blue: instance.blue_edges().map(|edge| ([edge.u.0, edge.v.0], edge.id)).collect(),
             ranks,
         };
-        let edges = instance.edges().take_while(|_| instance.maximizes_profit());
-        let own: Vec<Units> = edges.map(|edge| rivals.own_cost(instance, edge.id)).collect();
-        let reduced = Reduced::new(whole, Costs { levels: rivals.costs(), own: &own });
+        let reduced = Reduced::new(whole, &rivals.gains);
         Ok(Presolved { instance, rivals, reduced })
+    }
+
+    /// The instance.
+    pub fn instance(&self) -> &'a Instance {
+        self.instance
     }
 
     /// The games that are left. The optimum is the sum of theirs and the settled profit.
@@ -243,54 +246,5 @@ impl<'a> Presolved<'a> {
     /// the cost of the red forest can have.
     pub fn decimal(&self, units: Units) -> Cost {
         self.rivals.decimal(units)
-    }
-
-    /// Maps any prices to one bought forest per block. With the settled edges, they earn at least
-    /// as much as those prices, if those keep to the undercut.
-    pub fn forests(&self, prices: &[(EdgeId, Cost)]) -> Result<Vec<Vec<u32>>, PriceError> {
-        let reply = follow(self.instance, prices.iter().copied())?;
-        let mut earns = vec![false; self.instance.edge_count()];
-        for &(edge, price) in prices {
-            earns[edge.index()] = price > Cost::ZERO && reply.bought.binary_search(&edge).is_ok();
-        }
-        let forest = |block: &Block| {
-            let edges = block.origins.iter().copied().zip(0..).chain(block.twins.iter().copied());
-            let bought: Vec<u32> =
-                edges.filter_map(|(id, edge)| earns[id.index()].then_some(edge)).collect();
-            block.game.without_losses(&bought).expect("the follower buys no cycle")
-        };
-        Ok(self.reduced.blocks.iter().map(forest).collect())
-    }
-
-    /// Maps one bought forest per block back to a price for every blue edge of the instance.
-    ///
-    /// The prices keep to the undercut. An edge that would earn nothing is withdrawn, so the profit
-    /// can be above that of the forests, though not if they are optimal.
-    ///
-    /// Panics if a forest names an edge that its game lacks.
-    pub fn prices<'f>(
-        &self,
-        forests: impl IntoIterator<Item = &'f [u32]>,
-    ) -> Result<Vec<Price>, PriceError> {
-        let mut sold = vec![false; self.instance.edge_count()];
-        self.reduced.settled.iter().for_each(|edge| sold[edge.index()] = true);
-        for (block, forest) in self.reduced.blocks.iter().zip(forests) {
-            forest.iter().for_each(|&edge| sold[block.origins[edge as usize].index()] = true);
-        }
-        let blue = self.instance.blue_edges().map(|edge| edge.id);
-        let mut bought: Vec<EdgeId> = blue.clone().filter(|edge| sold[edge.index()]).collect();
-        let (instance, rivals) = (self.instance, &self.rivals);
-        if instance.maximizes_profit() {
-            let pays = |(&edge, rival): (&EdgeId, &Rival)| {
-                (rivals.units(rival.level) > rivals.own_cost(instance, edge)).then_some(edge)
-            };
-            bought =
-                bought.iter().zip(rivals_of(instance, rivals, &bought)?).filter_map(pays).collect();
-        }
-        let price = |rival: &Rival| rivals.decimal(rivals.units(rival.level) - rivals.undercut());
-        let mut sales = bought.iter().zip(rivals_of(instance, rivals, &bought)?).peekable();
-        Ok(blue
-            .map(|id| Price::new(id, sales.next_if(|sale| *sale.0 == id).map(|sale| price(sale.1))))
-            .collect())
     }
 }

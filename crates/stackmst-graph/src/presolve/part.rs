@@ -1,8 +1,9 @@
 //! A piece of the instance on its way through presolve, and its contraction.
 
 use super::Block;
+use crate::gains::{Gains, Terms};
 use crate::game::cluster_order;
-use crate::{EdgeId, Game, RedEdge, UnionFind, Units};
+use crate::{EdgeId, Game, Level, RedEdge, UnionFind};
 
 /// A red forest by rising level of the instance, and blue edges within its trees. Those keep their
 /// ends in the order of the instance.
@@ -15,30 +16,17 @@ pub(super) struct Part {
     pub(super) ranks: Vec<u32>,
 }
 
-/// The cost of each level, and the own cost of each blue edge by its id; none if all are 0.
-#[derive(Clone, Copy)]
-pub(super) struct Costs<'a> {
-    pub(super) levels: &'a [Units],
-    pub(super) own: &'a [Units],
-}
-
-impl Costs<'_> {
-    pub(super) fn own(&self, edge: EdgeId) -> Units {
-        self.own.get(edge.index()).copied().unwrap_or(0)
-    }
-}
-
 impl Part {
-    /// Drops each blue edge whose ends are joined by red edges that cost no more than its own cost.
-    pub(super) fn without_losses(mut self, costs: Costs<'_>) -> Part {
-        if costs.own.is_empty() {
+    /// Drops each blue edge whose ends are joined by red edges below the lowest level that pays it.
+    pub(super) fn without_losses(mut self, gains: &Gains) -> Part {
+        if gains.is_plain() {
             return self;
         }
         let (mut sets, mut red) = (UnionFind::new(self.vertex_count), self.red.iter().peekable());
-        self.blue.sort_by_key(|&(_, id)| costs.own(id));
+        self.blue.sort_by_cached_key(|&(_, id)| gains.lowest_paying(id.0));
         self.blue.retain(|&([u, v], id)| {
-            let cheap = |edge: &&RedEdge| costs.levels[edge.level as usize] <= costs.own(id);
-            while let Some(edge) = red.next_if(cheap) {
+            let paying = gains.lowest_paying(id.0);
+            while let Some(edge) = red.next_if(|edge| edge.level < paying) {
                 sets.union(edge.ends[0], edge.ends[1]);
             }
             sets.find(u) != sets.find(v)
@@ -98,13 +86,13 @@ impl Part {
     }
 
     /// Gives a connected part its own levels and the vertex numbers of a [`Game`].
-    pub(super) fn into_block(mut self, all_costs: Costs<'_>) -> Block {
-        let (mut costs, mut last) = (vec![0], 0);
+    pub(super) fn into_block(mut self, gains: &Gains) -> Block {
+        let mut levels: Vec<Level> = vec![0];
         for edge in &mut self.red {
-            if std::mem::replace(&mut last, edge.level) != edge.level {
-                costs.push(all_costs.levels[edge.level as usize]);
+            if levels.last() != Some(&edge.level) {
+                levels.push(edge.level);
             }
-            edge.level = costs.len() as u32 - 1;
+            edge.level = levels.len() as Level - 1;
         }
         let (position, gaps) = cluster_order(&self.red);
         let renumber = |ends: [u32; 2]| ends.map(|end| position[end as usize]);
@@ -113,8 +101,13 @@ impl Part {
         self.blue.iter_mut().for_each(|(ends, _)| *ends = renumber(*ends));
         let pair = |[a, b]: [u32; 2]| u64::from(a.min(b)) << u32::BITS | u64::from(a.max(b));
         self.blue.sort_unstable_by_key(|&(ends, id)| (pair(ends), id));
-        if !all_costs.own.is_empty() {
-            self.blue.sort_by_key(|&(ends, id)| (pair(ends), all_costs.own(id)));
+        let (mut terms, mut starts) = (Vec::new(), vec![0]);
+        if !gains.all_terms().is_empty() {
+            for parallel in self.blue.chunk_by_mut(|a, b| pair(a.0) == pair(b.0)) {
+                parallel.sort_by_key(|&(_, id)| gains.of(id.0)[0].rank());
+                terms.extend(best_terms(parallel.iter().flat_map(|&(_, id)| gains.of(id.0))));
+                starts.push(terms.len() as u32);
+            }
         }
         let (mut twins, mut kept) = (Vec::new(), 0);
         self.blue.dedup_by(|later, earlier| {
@@ -128,13 +121,22 @@ impl Part {
         let reversed = self.blue.iter().map(|([a, b], _)| a > b).collect();
         let (blue, origins): (_, Vec<EdgeId>) =
             self.blue.into_iter().map(|(ends, id)| (rising(ends), id)).unzip();
-        let own_costs = origins.iter().filter_map(|id| all_costs.own.get(id.index())).copied();
-        Block {
-            game: Game::new(self.red, blue, own_costs.collect(), costs, gaps),
-            origins,
-            reversed,
-            twins,
-            ranks,
+        let [costs, round] = [&gains.costs[..], gains.round()]
+            .map(|all| levels.iter().map(|&level| all[level as usize]).collect());
+        let game = Game::new(self.red, blue, Gains::new(costs, round, terms, starts), gaps);
+        Block { game, origins, reversed, twins, ranks }
+    }
+}
+
+/// The terms of parallel edges that no others cover, in the order of [`Terms::rank`].
+fn best_terms<'a>(all: impl Iterator<Item = &'a Terms>) -> Vec<Terms> {
+    let mut all: Vec<Terms> = all.copied().collect();
+    all.sort_by_key(Terms::rank);
+    let mut kept: Vec<Terms> = Vec::new();
+    for terms in all {
+        if !kept.iter().any(|better| better.covers(&terms)) {
+            kept.push(terms);
         }
     }
+    kept
 }

@@ -41,14 +41,7 @@ impl<'a> Network<'a> {
         let starts: Vec<u32> = (0..=game.vertex_count() as u32).map(start).collect();
         let total: Units = game.red().iter().map(|edge| game.costs()[edge.level as usize]).sum();
         let shift = MOST_BITS.saturating_sub(total.ilog2() + 1).min(MOST_PLACES);
-        let gcd = |mut a: Units, mut b: Units| {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a
-        };
-        let own_costs = (0..game.blue().len() as u32).map(|edge| game.own_cost(edge));
-        let grain = game.costs().iter().copied().chain(own_costs).fold(0, gcd);
+        let grain = game.grain();
         let (root, spread) = (central_vertex(game), (context.stakes.spread() << shift) as f64);
         let stakes = context.stakes.by_level(game, context.tuning.tall_step);
         Network { context, stakes, game, ends, root, starts, arcs, shift, grain, spread }
@@ -103,7 +96,7 @@ impl<'a> Network<'a> {
     #[inline]
     pub(crate) fn gain(&self, arc: ArcId, level: Level) -> i128 {
         if self.is_blue(arc as usize / 2) {
-            (self.game.costs()[level as usize] - self.game.own_cost(arc / 2)) << self.shift
+            self.game.gain(arc / 2, level) << self.shift
         } else {
             0
         }

@@ -1,0 +1,6 @@
+//! Several customers who face one price list.
+
+/// What one customer buys.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Bill {}

@@ -1,0 +1,1 @@
+//! Presolve for several customers.

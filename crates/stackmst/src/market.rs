@@ -1,0 +1,1 @@
+//! What a solve for several customers shares with one for a single customer.
