@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use stackmst_graph::{EdgeId, Instance};
+use stackmst::{EdgeId, Instance};
+use stackmst_job::text::harmless;
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{Painter, Style, harmless};
+use crate::terminal::{STRONG, paint};
 
 /// One long name should not widen every row.
 const WIDEST_COLUMN: usize = 40;
@@ -81,7 +82,7 @@ pub(crate) fn table<'a, const N: usize>(
     }
     writeln!(out)?;
     title.map_or(Ok(()), |title| writeln!(out, "{title}"))?;
-    writeln!(out, "{}", Painter::stdout().paint(Style::Strong, header.trim_end()))?;
+    writeln!(out, "{}", paint(io::stdout(), STRONG, header.trim_end()))?;
     for row in rows.by_ref().take(most) {
         // Spaces are owed until more text follows, so no line ends in them.
         let mut owed = 0;

@@ -1,32 +1,30 @@
 //! The `stackmst` command, as a function that another program can install under that name.
 //!
+//! It only translates. `stackmst-job` declares the options, and does and checks the work.
+//!
 //! ```
 //! assert_eq!(stackmst_cli::run(["stackmst".into(), "--version".into()]), 0);
 //! ```
 
 mod columns;
 mod commands;
-mod decomposition;
-mod delivery;
-mod failure;
-mod input;
+mod flags;
 mod output;
 mod progress;
-mod quantity;
-mod solver;
-mod summary;
+mod run;
 mod terminal;
 
 use std::ffi::OsString;
 use std::io::Write;
 use std::time::Instant;
 
-use clap::{Parser, Subcommand};
+use clap::{Arg, ArgAction, Command};
 
-use crate::commands::{
-    completions, convert, decompose, explain, generate, inspect, report, solve, verify,
-};
-use crate::terminal::Console;
+use crate::commands::{TASKS, completions, generate};
+use crate::run::Run;
+
+const ABOUT: &str =
+    "Finds the best prices in the Stackelberg minimum spanning tree game, and proves them best";
 
 const EXAMPLES: &str = "\
 An instance is a list of edges. Red ones have a cost; blue ones are yours to price:
@@ -43,39 +41,29 @@ Examples:
 
 Exit codes: 0 a result, 1 a check rejects, 2 bad input, 3 unbounded revenue.";
 
-/// Finds the best prices in the Stackelberg minimum spanning tree game, and proves them best.
-#[derive(Parser)]
-#[command(name = "stackmst", version, after_help = EXAMPLES, max_term_width = 80)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-    /// Print no notes and no progress
-    #[arg(short, long, global = true, display_order = 100)]
-    quiet: bool,
-}
+const HELP_WIDTH: usize = 80;
 
-// Only the flags of the chosen subcommand are built, which shortens every start.
-#[derive(Subcommand)]
-#[command(defer = true)]
-enum Command {
-    /// Find the prices that earn most
-    Solve(solve::Args),
-    /// Say what caps each price, what each edge is worth, and what if
-    Explain(explain::Args),
-    /// Replay the follower on any prices, and check their file's claims
-    Verify(verify::Args),
-    /// Show sizes, what presolve leaves, the width and the first engine
-    Inspect(inspect::Args),
-    /// Print a tree decomposition in the PACE format, or check one
-    Decompose(decompose::Args),
-    /// Write an instance in another format
-    Convert(convert::Args),
-    /// Draw the network and its prices, as HTML or SVG
-    Report(report::Args),
-    /// Write a seeded random instance
-    Generate(generate::Args),
-    /// Print the completion script for a shell
-    Completions(completions::Args),
+/// Only the subcommands that are `wanted` get their flags, which shortens every start.
+fn command(wanted: impl Fn(&str) -> bool, is_brief: bool) -> Command {
+    let tasks = TASKS.iter().map(|own| {
+        let bare = Command::new(own.task.name()).about(own.about).after_help(own.examples);
+        if !wanted(own.task.name()) {
+            return bare;
+        }
+        let whole = (own.arguments)(flags::add(bare, own.task));
+        if is_brief { flags::brief(whole, own.task) } else { whole }
+    });
+    let quiet = Arg::new("quiet").short('q').long("quiet").action(ArgAction::SetTrue).global(true);
+    Command::new("stackmst")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(ABOUT)
+        .after_help(EXAMPLES)
+        .max_term_width(HELP_WIDTH)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .arg(quiet.help("Print no notes and no progress").display_order(usize::from(u8::MAX)))
+        .subcommands(tasks)
+        .subcommands([generate::command(), completions::command()])
 }
 
 /// Runs the command with these arguments, of which the first is its name. Returns the exit code.
@@ -83,25 +71,22 @@ enum Command {
 /// It is meant to be all that a process does: it takes over Ctrl-C, and frees no instance.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let started = Instant::now();
-    let cli = match Cli::try_parse_from(args) {
-        Ok(cli) => cli,
+    let args = Vec::from_iter(args);
+    let is_given = |word: &str| args.iter().any(|arg| arg == word);
+    let matches = match command(is_given, is_given("-h")).try_get_matches_from(&args) {
+        Ok(matches) => matches,
         Err(usage) => {
             // A closed stream changes no exit code.
             _ = usage.print().and_then(|()| std::io::stdout().flush());
             return usage.exit_code() as u8;
         }
     };
-    let console = Console { quiet: cli.quiet, started };
-    let outcome = match cli.command {
-        Command::Solve(args) => solve::run(&args, console),
-        Command::Explain(args) => explain::run(&args, console),
-        Command::Verify(args) => verify::run(&args, console),
-        Command::Inspect(args) => inspect::run(&args, console),
-        Command::Decompose(args) => decompose::run(&args, console),
-        Command::Convert(args) => convert::run(&args, console),
-        Command::Report(args) => report::run(&args, console),
-        Command::Generate(args) => generate::run(&args),
-        Command::Completions(args) => completions::run(&args),
+    output::survive_file_size_limit();
+    let (name, matches) = matches.subcommand().expect("a subcommand is required");
+    let outcome = match TASKS.iter().find(|own| own.task.name() == name) {
+        Some(own) => Run::new(own.task, matches, started).and_then(|run| (own.run)(&run)),
+        None if name == "generate" => generate::run(matches),
+        None => completions::run(matches, command(|_| true, false)),
     };
-    outcome.map_or_else(failure::Failure::report, |()| 0)
+    outcome.map_or_else(terminal::show_error, |()| 0)
 }

@@ -5,8 +5,9 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use stackmst::Progress;
+use stackmst_job::text::percent;
 
-use crate::terminal::{percent, to_stderr};
+use crate::terminal::to_stderr;
 
 const SILENCE: Duration = Duration::from_secs(1);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
@@ -74,11 +75,10 @@ impl Meter {
         }
     }
 
-    /// Takes the bar away and shows nothing more.
-    pub(crate) fn finish(&self) {
+    /// Takes the bar away, so that a line can be written.
+    pub(crate) fn clear(&self) {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        state.next = Duration::MAX;
-        if state.bar_shown {
+        if std::mem::take(&mut state.bar_shown) {
             to_stderr(&format!("\r{:LINE_WIDTH$}\r", ""));
         }
     }

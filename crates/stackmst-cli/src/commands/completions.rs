@@ -1,11 +1,9 @@
 //! `stackmst completions`
 
-use std::io::Write;
-
-use clap::CommandFactory;
+use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
+use stackmst_job::Result;
 
-use crate::failure::Result;
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -13,16 +11,19 @@ Examples:
   source <(stackmst completions bash)
   stackmst completions fish > ~/.config/fish/completions/stackmst.fish";
 
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Args {
-    /// The shell
-    shell: Shell,
+pub(crate) fn command() -> Command {
+    let shell =
+        Arg::new("SHELL").help("The shell").required(true).value_parser(value_parser!(Shell));
+    Command::new("completions")
+        .about("Print the completion script for a shell")
+        .after_help(EXAMPLES)
+        .arg(shell)
 }
 
-pub(crate) fn run(args: &Args) -> Result {
+pub(crate) fn run(matches: &ArgMatches, mut whole: Command) -> Result<()> {
+    let shell: Shell = *matches.get_one("SHELL").expect("it is required");
     // The generator panics if its writer fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut crate::Cli::command(), "stackmst", &mut script);
+    clap_complete::generate(shell, &mut whole, "stackmst", &mut script);
     output::print(|out| out.write_all(&script))
 }

@@ -1,20 +1,21 @@
 //! `stackmst decompose`
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
-use clap::ValueHint;
+use clap::{ArgGroup, Command};
+use stackmst_job::text::harmless;
+use stackmst_job::{
+    Error, ErrorKind, Fact, Result, Source, Tone, graph_of, load, read_decomposition,
+};
 use stackmst_treedec::{Graph, TreeDecomposition, decompose, decompose_exact, pace};
 
-use crate::decomposition::{graph_of, read};
-use crate::failure::{Failure, Result};
-use crate::input::{Input, about, load, without_price_lists};
 use crate::output;
-use crate::quantity::duration;
-use crate::terminal::{Console, Painter, Style, facts, harmless};
+use crate::run::Run;
+use crate::terminal::facts;
 
-const EXAMPLES: &str = "\
+pub(super) const EXAMPLES: &str = "\
 The vertices of a network are numbered from 1, in the order in which its file
 first names them.
 
@@ -24,29 +25,14 @@ Examples:
   stackmst decompose graph.gr --check graph.td
   stackmst decompose links.csv --gr --names > links.gr";
 
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES, mut_args = without_price_lists, mut_arg("file", |file| file.help("A PACE .gr file or a network, which needs no colours; - for standard input")))]
-pub(crate) struct Args {
-    /// Find the smallest width, and prove it
-    #[arg(long, group = "task")]
-    exact: bool,
-    /// Stop --exact this long after the start, with the best decomposition so far
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = duration, allow_negative_numbers = true, requires = "exact")]
-    time_limit: Duration,
-    /// Check this decomposition; without a file, check only the graph
-    #[arg(long, value_name = "FILE.td", group = "task", value_hint = ValueHint::FilePath)]
-    check: Option<Option<PathBuf>>,
-    /// Print the graph as a .gr file, for another treewidth solver
-    #[arg(long, group = "task")]
-    gr: bool,
-    /// Add a comment with the name of each vertex of an instance
-    #[arg(long, conflicts_with = "check")]
-    names: bool,
-    /// The file to write; - for standard output
-    #[arg(short, long, value_name = "FILE", default_value = "-", conflicts_with = "check", value_hint = ValueHint::FilePath)]
-    output: PathBuf,
-    #[command(flatten)]
-    input: Input,
+const USUAL_TIME_LIMIT: Duration = Duration::from_secs(60);
+
+pub(super) fn arguments(command: Command) -> Command {
+    let file = "A PACE .gr file or a network, which needs no colours; - for standard input";
+    command
+        .mut_arg("FILE", |argument| argument.help(file))
+        .mut_arg("check", |flag| flag.num_args(0..=1).conflicts_with_all(["names", "output"]))
+        .group(ArgGroup::new("task").args(["exact", "check", "gr"]))
 }
 
 fn is_pace_graph(path: &Path, bytes: &[u8]) -> bool {
@@ -57,25 +43,31 @@ fn is_pace_graph(path: &Path, bytes: &[u8]) -> bool {
         || header.is_some_and(|line| line.split_whitespace().take(2).eq(["p", "tw"]))
 }
 
-pub(crate) fn run(args: &Args, console: Console) -> Result {
-    let file = &args.input.file;
-    args.input.check_output(&args.output)?;
-    let bytes = load(file)?;
-    let (graph, instance) = if is_pace_graph(file, &bytes) {
-        let fail = if args.check.is_some() { Failure::rejected } else { Failure::bad };
-        (pace::read_graph(&*bytes).map_err(|error| fail(about(file, error)))?, None)
-    } else {
-        let instance = args.input.parse_graph(&bytes, console)?.instance;
-        (graph_of(&instance), args.names.then_some(instance))
-    };
-    drop(bytes);
-    if let Some(path) = &args.check {
-        return check(&graph, &args.input, path.as_deref());
+pub(super) fn run(run: &Run) -> Result<()> {
+    let options = run.job.options();
+    if run.matches.contains_id("time-limit") && !options.is_on("exact") {
+        return Err(Error::input("--time-limit needs --exact"));
     }
-    let found = (!args.gr).then(|| {
-        if args.exact { exact(&graph, args.time_limit, console) } else { (decompose(&graph), None) }
+    let path = options.path("output").unwrap_or(Path::new("-"));
+    run.check_output(path)?;
+    let is_check = run.matches.contains_id("check") || options.source("check").is_some();
+    let source = run.network()?;
+    let bytes = load(&source)?.into_owned();
+    let (graph, named) = if is_pace_graph(source.name(), &bytes) {
+        let fault = if is_check { ErrorKind::Rejected } else { ErrorKind::Input };
+        (pace::read_graph(&*bytes).map_err(|error| Error::new(fault, error).about(&source))?, None)
+    } else {
+        let instance = run.job.read_graph(&Source::bytes(source.name(), bytes))?.network.instance;
+        (graph_of(&instance), options.is_on("names").then_some(instance))
+    };
+    if is_check {
+        return check(&graph, options.source("check"));
+    }
+    let found = (!options.is_on("gr")).then(|| match options.is_on("exact") {
+        true => exact(&graph, run),
+        false => (decompose(&graph), None),
     });
-    output::save(&args.output, |out| {
+    output::save(path, |out| {
         let mut out = std::io::BufWriter::new(out);
         match &found {
             Some((decomposition, _)) => {
@@ -86,14 +78,9 @@ pub(crate) fn run(args: &Args, console: Console) -> Result {
         if let Some((_, Some(proof))) = &found {
             writeln!(out, "c {proof}")?;
         }
-        if let Some(instance) = &instance {
-            for vertex in instance.vertices() {
-                writeln!(
-                    out,
-                    "c vertex {} {}",
-                    vertex.index() + 1,
-                    harmless(instance.name(vertex))
-                )?;
+        if let Some(instance) = &named {
+            for (number, vertex) in (1..).zip(instance.vertices()) {
+                writeln!(out, "c vertex {number} {}", harmless(instance.name(vertex)))?;
             }
         }
         out.flush()
@@ -101,33 +88,30 @@ pub(crate) fn run(args: &Args, console: Console) -> Result {
 }
 
 /// The narrowest decomposition found, and what is proven about it.
-fn exact(
-    graph: &Graph,
-    time_limit: Duration,
-    console: Console,
-) -> (TreeDecomposition, Option<String>) {
-    let bounds = decompose_exact(graph, time_limit.saturating_sub(console.started.elapsed()));
+fn exact(graph: &Graph, run: &Run) -> (TreeDecomposition, Option<String>) {
+    let time_limit = run.job.options().duration("time-limit").unwrap_or(USUAL_TIME_LIMIT);
+    let bounds = decompose_exact(graph, time_limit.saturating_sub(run.started.elapsed()));
     let (least, most) = (bounds.lower_bound, bounds.decomposition.width());
     if bounds.is_exact() {
         return (bounds.decomposition, Some(format!("the treewidth is {most}")));
     }
     let proven = format!("the treewidth is from {least} to {most}");
     let limit =
-        if console.started.elapsed() < time_limit { "its limit on size" } else { "--time-limit" };
-    console.note(format_args!("the search stopped at {limit}; {proven}"));
+        if run.started.elapsed() < time_limit { "its limit on size" } else { "--time-limit" };
+    run.job.note(format_args!("the search stopped at {limit}; {proven}"));
     (bounds.decomposition, Some(proven))
 }
 
-fn check(graph: &Graph, input: &Input, path: Option<&Path>) -> Result {
+fn check(graph: &Graph, source: Option<&Source>) -> Result<()> {
     let mut rows = vec![
-        ("verdict", Painter::stdout().paint(Style::Good, "valid")),
-        ("vertices", graph.vertex_count().to_string()),
-        ("edges", graph.edge_count().to_string()),
+        Fact::new("verdict", "valid").with_tone(Tone::Good),
+        Fact::new("vertices", graph.vertex_count()),
+        Fact::new("edges", graph.edge_count()),
     ];
-    if let Some(path) = path {
-        let decomposition = read(graph, input, path, Failure::rejected)?;
-        rows.push(("bags", decomposition.bag_count().to_string()));
-        rows.push(("width", decomposition.width().to_string()));
+    if let Some(source) = source {
+        let decomposition = read_decomposition(graph, source, ErrorKind::Rejected)?;
+        rows.push(Fact::new("bags", decomposition.bag_count()));
+        rows.push(Fact::new("width", decomposition.width()));
     }
     output::print(|out| facts(out, &rows))
 }

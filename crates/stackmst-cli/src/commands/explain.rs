@@ -2,23 +2,15 @@
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
-use std::path::PathBuf;
 
-use clap::ValueHint;
 use stackmst::{Color, Cost, EdgeId, Explanation, Figure, Finding, Instance};
-use stackmst_explain_io::{ExplanationFormat, write_explanation_with};
+use stackmst_job::{Output, Result};
 
 use crate::columns::Heading::{Number, Text};
 use crate::columns::{edge_cells, table, text};
-use crate::delivery::Delivery;
-use crate::failure::Result;
-use crate::input::Game;
-use crate::quantity::percentage;
-use crate::solver::Solver;
-use crate::summary::{Fact, summary_with};
-use crate::terminal::{Console, counted};
+use crate::run::{Run, all_saved};
 
-const EXAMPLES: &str = "\
+pub(super) const EXAMPLES: &str = "\
 Every figure is a profit, and exact. One that a limit leaves unproven is a range.
   rival  the competitor's edge that caps a price
   worth  the optimum, less the optimum without this edge of yours
@@ -31,59 +23,18 @@ Examples:
 /// With more rows in each of its three tables, a terminal would lose the summary.
 const TERMINAL_ROWS: usize = 10;
 
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Args {
-    /// By how many percent a competitor's cost falls in a what-if
-    #[arg(long, value_name = "PERCENT", default_value = "10", value_parser = percentage::<Cost>, allow_negative_numbers = true)]
-    cut: Cost,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-    /// Write every edge's figures to a .json, .csv, .tsv or .xlsx file
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
-    #[command(flatten)]
-    solver: Solver,
-    #[command(flatten)]
-    game: Game,
-}
-
-pub(crate) fn run(args: &Args, console: Console) -> Result {
-    let (input, json) = (&args.game.input, (ExplanationFormat::Json, args.json));
-    let delivery =
-        Delivery::new(input, args.output.as_deref(), json, ExplanationFormat::from_extension)?;
-    let cancel = args.solver.listen_early(input);
-    let network = args.game.read(console)?;
-    let instance = &network.instance;
-    let found = args.solver.explain(input, instance, args.cut, cancel, console)?;
-    delivery.deliver(
-        |out, format| write_explanation_with(out, instance, &network.columns, &found, format),
-        |mut out, detail| {
-            summary_with(&mut out, instance, &found.solution, risks(&found), console)?;
-            detail.rows(TERMINAL_ROWS).map_or(Ok(()), |most| tables(out, instance, &found, most))
-        },
-    )
-}
-
-fn risks(found: &Explanation) -> Vec<Fact> {
-    let Explanation { if_ties_lost, all_cut, cut, .. } = found;
-    let is_safe = *if_ties_lost == found.solution.objective();
-    let advice =
-        if is_safe { "no sale rests on a tie" } else { "--undercut makes every sale safe" };
-    let (repriced, kept) = (all_cut.repriced, all_cut.kept);
-    let mut facts = vec![
-        ("if ties are lost", format!("{if_ties_lost} ({advice})")),
-        (
-            "if all rivals cut",
-            format!("by {cut}%: {repriced} if you reprice, {kept} if you do not"),
-        ),
-    ];
-    let figures = found.edges.iter().filter_map(|edge| edge.worth().or(edge.loss()));
-    let open = figures.chain([repriced]).filter(|figure| figure.exact().is_none()).count();
-    let ranges = |stop| format!("{}, shown as ranges (stopped: {stop})", counted(open, "figure"));
-    facts.extend(found.stopped.map(|stop| ("not proven", ranges(stop))));
-    facts
+pub(super) fn run(run: &Run) -> Result<()> {
+    let delivery = run.delivery()?;
+    let game = &*run.read_to_solve(delivery.format())?;
+    let explained = run.watch(game, |job| job.explain(game))?;
+    let found = &explained.explanation;
+    run.deliver(
+        &delivery,
+        (game, Output::Explanation(&explained)),
+        || run.timed(game.explained_summary(found)),
+        (|out: &mut dyn Write, most| tables(out, game.instance(), found, most), TERMINAL_ROWS),
+    )?;
+    all_saved(explained.unsaved)
 }
 
 /// The edges for which `figure` has one, the largest first.

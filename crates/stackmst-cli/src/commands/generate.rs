@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::{Subcommand, ValueHint};
-use stackmst_formats::{Format, Network};
+use clap::builder::PossibleValuesParser;
+use clap::{ArgMatches, Args as _, Command, FromArgMatches, Subcommand, ValueHint};
+use stackmst::Instance;
+use stackmst_formats::Network;
 use stackmst_gen::{CoverGame, Family, GenerateError, PlaneGraph, generate};
-use stackmst_graph::Instance;
+use stackmst_job::{Error, Game, Job, Options, Output, Result, Task, check_output};
 
-use crate::failure::{Failure, Result};
-use crate::output::{self, format_parser};
+use crate::output;
 
 const EXAMPLES: &str = "\
 A random spanning tree is red and the other edges are blue, except in the cover
@@ -21,7 +22,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
-pub(crate) struct Args {
+struct Args {
     #[command(subcommand)]
     shape: Shape,
     /// Draw red costs from 1 to K; the cover games have their own
@@ -34,8 +35,8 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "FILE", default_value = "-", global = true, value_hint = ValueHint::FilePath)]
     output: PathBuf,
     /// The format [default: from the extension; csv on standard output]
-    #[arg(long, value_name = "FORMAT", global = true, ignore_case = true, value_parser = format_parser())]
-    to: Option<Format>,
+    #[arg(long, value_name = "FORMAT", global = true, ignore_case = true, value_parser = PossibleValuesParser::new(Task::Convert.formats()))]
+    to: Option<String>,
 }
 
 #[derive(Clone, Copy, Subcommand)]
@@ -92,9 +93,14 @@ fn instance(args: &Args) -> std::result::Result<Instance, GenerateError> {
     generate(family, args.costs, args.seed)
 }
 
-pub(crate) fn run(args: &Args) -> Result {
-    let format = output::instance_format(&args.output, args.to, "")?;
-    output::check(&args.output, &[])?;
-    let network = Network::from(instance(args).map_err(Failure::bad)?);
-    output::save(&args.output, |out| network.write(out, format))
+pub(crate) fn command() -> Command {
+    Command::new("generate").about("Write a seeded random instance").defer(Args::augment_args)
+}
+
+pub(crate) fn run(matches: &ArgMatches) -> Result<()> {
+    let args = Args::from_arg_matches(matches).map_err(Error::input)?;
+    let format = output::format(Task::Convert, &args.output, args.to.as_deref())?;
+    check_output(&args.output, [])?;
+    let game = Game::from(Network::from(instance(&args).map_err(Error::input)?));
+    output::save(&args.output, Job::new(Options::default()).writer(&game, Output::Network, format)?)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use crate::terminal::steers;
+use stackmst_job::text::steers;
 
 /// A stream that spells control characters out if it is a terminal, as `\u001b`. That is also how
 /// JSON spells them, so JSON stays valid. Files and pipes get every byte.

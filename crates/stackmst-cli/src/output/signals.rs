@@ -34,6 +34,12 @@ pub(crate) fn cancel_on_signal() -> Arc<AtomicBool> {
     Arc::clone(&handlers.cancel)
 }
 
+/// Has a write past `ulimit -f` fail as any other, where it would end the process.
+pub(crate) fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
+
 /// Runs a `write` that a reader may keep waiting. Meanwhile a second signal ends the process.
 pub(super) fn interruptible<T>(write: impl FnOnce() -> T) -> T {
     let Some(Handlers { cancel, fatal }) = HANDLERS.get() else { return write() };

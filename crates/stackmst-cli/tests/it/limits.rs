@@ -72,3 +72,16 @@ fn a_killed_run_leaves_a_checkpoint_to_start_from() {
         assert_eq!(folder.pipe("", &format!("solve dense.csv --checkpoint {path}")).code, 2);
     }
 }
+
+#[test]
+fn a_limit_on_the_size_of_files_costs_the_checkpoint_and_not_the_answer() {
+    let folder = Folder::new();
+    folder.ok("generate fan 2000 --output fan.csv");
+    let run = under_ulimit(&folder, "-f 8", "solve fan.csv --checkpoint best.json --json");
+    assert_eq!((run.code, &json(&run.stdout)["status"]), (0, &"optimal".into()), "{}", run.stderr);
+    assert!(run.stderr.starts_with("warning: cannot write the checkpoint"), "{}", run.stderr);
+
+    let run = under_ulimit(&folder, "-f 8", "report fan.csv --output fan.html");
+    assert!(run.code == 2 && run.stdout.starts_with("status   optimal"), "{}", run.stderr);
+    assert!(!folder.0.path().join("fan.html").exists());
+}

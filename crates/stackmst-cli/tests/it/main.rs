@@ -145,6 +145,32 @@ fn every_command_has_help_with_examples() {
 }
 
 #[test]
+fn the_short_help_fits_one_screen_and_the_long_one_has_every_flag() {
+    let folder = Folder::new();
+    for task in stackmst_job::Options::find("config").unwrap().tasks {
+        let brief = folder.ok(&format!("{} -h", task.name()));
+        assert!(brief.lines().count() <= 24, "{brief}");
+    }
+    let whole = folder.ok("solve --help");
+    let options = stackmst_job::OPTIONS.iter();
+    for spec in options.filter(|spec| spec.tasks.contains(&stackmst_job::Task::Solve)) {
+        let group = format!("{}:", spec.group.title());
+        assert!(whole.contains(&format!("--{}", spec.name)) && whole.contains(&group), "{spec:?}");
+    }
+}
+
+#[test]
+fn a_configuration_sets_any_flag_for_the_commands_that_have_it() {
+    let folder = Folder::new();
+    folder.write("c.toml", "undercut = 0.1\njson = true\nthreads = 1\nties = \"rival\"\ncut = 5\n");
+    folder.write("best.json", &folder.ok("solve links.csv --config c.toml"));
+    assert_eq!(json(&folder.read("best.json"))["profit"], 36.65);
+    assert_eq!(json(&folder.ok("solve links.csv --config c.toml --undercut 1"))["profit"], 33.95);
+    assert_eq!(json(&folder.ok("verify links.csv best.json --config c.toml"))["ties"], "rival");
+    assert_eq!(folder.ok("convert links.csv - --config c.toml"), LINKS);
+}
+
+#[test]
 fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(Folder::new().ok(&format!("completions {shell}")).contains("max-price"), "{shell}");

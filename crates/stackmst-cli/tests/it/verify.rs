@@ -8,7 +8,7 @@ fn verdicts() {
     let solution = folder.ok("solve links.csv --json");
     folder.write("best.json", &solution);
     folder.write("boast.json", &solution.replace("36.95", "40"));
-    folder.write("later.json", &solution.replace("\"format\": 1", "\"format\": 3"));
+    folder.write("later.json", &solution.replace("\"format\": 1", "\"format\": 9"));
     folder.write("typed.csv", "From;To;Price\nBergen;Oslo;11,90\nTromsø;Bodø;25\n");
     folder.write("stranger.csv", "u,v,price\nOslo,Paris,3\n");
     let transcript = folder.transcript(&[

@@ -1,8 +1,32 @@
-//! Times and percentages as flags give them.
+//! Amounts, times and percentages as options give them. An error says what to give.
 
 use std::time::Duration;
 
-pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
+use stackmst::Cost;
+
+pub(crate) fn switch(text: &str) -> Result<bool, String> {
+    text.to_ascii_lowercase().parse().map_err(|_| "give true or false".into())
+}
+
+pub(crate) fn amount(text: &str) -> Result<Cost, String> {
+    text.parse().map_err(|error| format!("it {error}"))
+}
+
+pub(crate) fn amounts(text: &str) -> Result<Vec<Cost>, String> {
+    if text.trim().is_empty() {
+        return Err("the list is empty; give numbers with commas between them".into());
+    }
+    let item = |item: &str| item.parse().map_err(|error| format!("{item:?} {error}"));
+    text.split(',').map(str::trim).map(item).collect()
+}
+
+/// A whole number, which may have an exponent: limits on work are large.
+pub(crate) fn count(text: &str) -> Result<u64, String> {
+    let whole = amount(text).ok().and_then(|number| number.to_units(0)?.try_into().ok());
+    whole.ok_or("give a whole number".into())
+}
+
+pub(crate) fn duration(text: &str) -> Result<Duration, String> {
     /// Over thirty years, and still far from overflowing a clock.
     const FOREVER: f64 = 1e9;
     let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
@@ -19,13 +43,13 @@ pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 /// A number from 0 to 100, with or without its sign.
-pub(crate) fn percentage<T>(text: &str) -> Result<T, &'static str>
+pub(crate) fn percentage<T>(text: &str) -> Result<T, String>
 where
     T: std::str::FromStr,
 {
     let number = text.strip_suffix('%').unwrap_or(text);
     let in_range = number.parse().is_ok_and(|percent: f64| (0.0..=100.0).contains(&percent));
-    number.parse().ok().filter(|_| in_range).ok_or("give a percentage from 0 to 100")
+    number.parse().ok().filter(|_| in_range).ok_or("give a percentage from 0 to 100".into())
 }
 
 #[cfg(test)]
@@ -44,6 +68,7 @@ mod tests {
         for (text, millis) in [("0.5", 500), ("250ms", 250), ("10m", 600_000), ("1e2", 100_000)] {
             assert_eq!(duration(text), Ok(Duration::from_millis(millis)), "{text}");
         }
+        assert_eq!((count("2e6"), count("1.5").is_err()), (Ok(2_000_000), true));
         for text in ["", "-1", "NaN", "inf", "2X", "G"] {
             assert!(parse_bytes(text).is_err() && duration(text).is_err(), "{text}");
             assert!(percentage::<f64>(text).is_err(), "{text}");

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use stackmst::{Color, Edge, Explanation, Figure, Finding, Instance};
 use stackmst_formats::{Cell, Column, TableFormat, TableWriter};
 
-use crate::totals::{Total, totals};
+use super::totals::{Total, totals};
 
 /// The columns. `low` and `high` hold a worth or a loss that is not proven.
 const HEADER: [&str; 16] = [

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde_json::Value;
 use stackmst::{Color, Edge, EdgeId, Explanation, Figure, Finding, Instance};
 
-use crate::totals::{Total, totals};
+use super::totals::{Total, totals};
 
 fn figure(figure: Figure) -> String {
     match figure.exact() {

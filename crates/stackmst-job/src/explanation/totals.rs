@@ -2,7 +2,7 @@
 
 use std::io;
 
-use stackmst::{Explanation, Figure, Instance, Profit, Status, follow};
+use stackmst::{Explanation, Figure, Instance, Profit, Status, follow_today};
 
 pub(crate) enum Total {
     Word(Option<String>),
@@ -20,7 +20,7 @@ pub(crate) fn totals(
         ("status", Total::Word(Some(status.to_owned()))),
         ("stopped", Total::Word(found.stopped.map(|stop| stop.to_string()))),
     ];
-    let today = instance.has_today_prices().then(|| follow(instance, instance.today_prices()));
+    let today = instance.has_today_prices().then(|| follow_today(instance));
     let today = today.transpose().map_err(io::Error::other)?.map(|reply| reply.profit);
     let amounts = [
         ("revenue", Some(solution.revenue.into())),

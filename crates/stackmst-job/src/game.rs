@@ -1,0 +1,136 @@
+//! Reading a game, and prices for it.
+
+use std::path::PathBuf;
+
+use stackmst::Instance;
+use stackmst_formats::{Network, PriceList, ReadError, ReadErrorKind, ReadOptions, Source};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::{load, require_room};
+use crate::job::Job;
+use crate::options::{Kind, Task};
+use crate::text::counted;
+
+/// The way out for a price list that is about another network.
+pub(crate) const IF_CHANGED: &str = "; if the network has changed, add --replay";
+
+/// A network under its rules, and where it came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Game {
+    /// The instance, with what else its file says.
+    pub network: Network,
+    /// The files that it was read from, which no output may replace.
+    pub inputs: Vec<PathBuf>,
+    /// The name of its file, without folder and extension.
+    pub name: Option<String>,
+}
+
+impl From<Network> for Game {
+    fn from(network: Network) -> Game {
+        Game { network, inputs: Vec::new(), name: None }
+    }
+}
+
+impl Game {
+    /// The instance.
+    pub fn instance(&self) -> &Instance {
+        &self.network.instance
+    }
+
+    /// What a solve maximises: "profit" or "revenue".
+    pub fn objective(&self) -> &'static str {
+        if self.instance().maximizes_profit() { "profit" } else { "revenue" }
+    }
+}
+
+impl Job {
+    /// Reads a network and the other files that the options name, and applies the rules.
+    pub fn read(&self, source: &Source) -> Result<Game> {
+        let game = self.game(self.read_by(source, Network::from_source)?)?;
+        if self.is_heard() {
+            self.note_shape(game.instance());
+        }
+        Ok(game)
+    }
+
+    /// Reads the graph of a network, which needs no colours and has no rules.
+    pub fn read_graph(&self, source: &Source) -> Result<Game> {
+        self.read_by(source, Network::graph_from_source)
+    }
+
+    fn read_by(
+        &self,
+        source: &Source,
+        read: fn(&Source, &ReadOptions) -> std::result::Result<Network, ReadError>,
+    ) -> Result<Game> {
+        require_room(source)?;
+        let network = read(source, &self.options.for_reading()?);
+        let network = network.map_err(|error| Error::of_read(source, &error))?;
+        network.notes.iter().for_each(|note| self.note(note));
+        // What `inspect` reads is what makes up the game, and no more.
+        let others = self.options.files(Task::Inspect, Kind::Input).map(|(_, source)| source);
+        let paths = others.chain([source]).filter_map(Source::path);
+        // The process may change its folder before it writes.
+        let inputs = paths.map(|path| std::path::absolute(path).unwrap_or(path.into())).collect();
+        let is_file = source.path().is_some() || source.name().extension().is_some();
+        let stem = source.name().file_stem().filter(|_| is_file);
+        Ok(Game { network, inputs, name: stem.map(|stem| stem.to_string_lossy().into_owned()) })
+    }
+
+    fn note_shape(&self, instance: &Instance) {
+        let loops = instance.edges().filter(|edge| edge.u == edge.v).count();
+        if loops > 0 {
+            let loops = counted(loops, "loop");
+            self.note(format_args!("the graph has {loops}; a loop is never bought"));
+        }
+        let components = instance.component_count();
+        if components > 1 {
+            self.note(format_args!(
+                "the graph has {components} components; the follower buys a spanning forest"
+            ));
+        }
+    }
+
+    /// Reads a solution or a price list for `game`, and checks none of its claims.
+    pub fn prices(&self, game: &Game, source: &Source) -> Result<PriceList> {
+        self.price_list(game, source, ErrorKind::Input)
+    }
+
+    /// A list that is about another network is an error of the kind `mismatch`.
+    pub(crate) fn price_list(
+        &self,
+        game: &Game,
+        source: &Source,
+        mismatch: ErrorKind,
+    ) -> Result<PriceList> {
+        // A pipe can be read only once.
+        let loaded = match source.path() {
+            Some(path) => Source::bytes(path, load(source)?.into_owned()),
+            None => source.clone(),
+        };
+        // The options for the text describe the network, so they count only where detection fails.
+        let mut given = self.options.for_reading()?;
+        given.format = None;
+        let mut detected = given.clone();
+        (detected.encoding, detected.separator) = (None, None);
+        (detected.decimal_mark, detected.sheet) = (None, None);
+        let list = game.network.price_list(&loaded, &detected).or_else(|first| {
+            let second = game.network.price_list(&loaded, &given);
+            second.map_err(|second| if second.line() >= first.line() { second } else { first })
+        });
+        let mut list =
+            list.map_err(|cause| match (cause.kind(), Error::of_read(source, &cause)) {
+                (ReadErrorKind::Mismatch, error) => error.followed_by(IF_CHANGED).of_kind(mismatch),
+                (_, error) => error,
+            })?;
+        if game.instance().maximizes_profit() && list.profit.is_none() {
+            let claims = (list.status.take(), list.upper_bound.take());
+            let note = "its status and bound are about revenue, and do not hold for profit";
+            list.notes.extend((claims != (None, None)).then(|| note.into()));
+        }
+        let name = source.name().display();
+        list.notes.iter().for_each(|note| self.note(format_args!("{name}: {note}")));
+        Ok(list)
+    }
+}

@@ -1,0 +1,216 @@
+//! Every option, declared once.
+
+use super::spec::Kind::{
+    Amount, Choice, Column, Columns, Count, Duration, Input, Output, Percent, Size, Switch, Text,
+    Texts,
+};
+use super::spec::Task::{Convert, Decompose, Explain, Inspect, Report, Solve, Verify};
+use super::spec::{Group, Kind, Spec, Task};
+
+const ALL: &[Task] = &[Solve, Explain, Verify, Inspect, Decompose, Convert, Report];
+/// The tasks that play the game, and do not just look at its graph.
+const PLAYING: &[Task] = &[Solve, Explain, Verify, Inspect, Convert, Report];
+const SOLVING: &[Task] = &[Solve, Explain, Report];
+
+const ENGINES: Kind =
+    Choice(&["auto", "fixed-price", "lazy-price", "i-matrix", "series-parallel", "exhaustive"]);
+const READ_FORMATS: Kind =
+    Choice(&["csv", "tsv", "xlsx", "json", "graphml", "gml", "xls", "ods", "geojson"]);
+const WRITTEN_FORMATS: Kind =
+    Choice(&["csv", "tsv", "xlsx", "json", "graphml", "gml", "lp", "mps"]);
+
+/// What the options of one part of the table have in common.
+struct Section {
+    group: Group,
+    tasks: &'static [Task],
+    is_reading: bool,
+}
+
+const OUTPUT: Section = Section { group: Group::Output, tasks: ALL, is_reading: false };
+const OWN_COLUMN: Section = Section { group: Group::Profit, tasks: ALL, is_reading: true };
+const RULE: Section = Section { group: Group::Rules, tasks: PLAYING, is_reading: false };
+const WHAT_IF: Section =
+    Section { group: Group::WhatIf, tasks: &[Explain, Report], is_reading: false };
+const SOLVER: Section = Section { group: Group::Solving, tasks: SOLVING, is_reading: false };
+const LIST_READING: Section = Section { group: Group::PriceLists, tasks: ALL, is_reading: true };
+const VERDICT: Section = Section { group: Group::PriceLists, tasks: &[Verify], is_reading: false };
+const PAGE: Section = Section { group: Group::Report, tasks: &[Report], is_reading: false };
+const WIDTH: Section =
+    Section { group: Group::Decomposition, tasks: &[Decompose], is_reading: false };
+const READING: Section = Section { group: Group::Reading, tasks: ALL, is_reading: true };
+const UNCOLORED: Section = Section { group: Group::Uncolored, tasks: ALL, is_reading: true };
+
+/// All options. A name stands more than once where it has another help for another task.
+#[rustfmt::skip]
+pub const OPTIONS: &[Spec] = &[
+    OUTPUT.option("output", Output, "FILE", "Output file",
+        "Write the solution to .json, or its prices to .csv, .tsv or .xlsx").only(&[Solve]).common(),
+    OUTPUT.option("output", Output, "FILE", "Output file",
+        "Write every edge's figures to .json, .csv, .tsv or .xlsx").only(&[Explain]).common(),
+    OUTPUT.option("output", Output, "FILE", "Output file",
+        "The .html page or the .svg picture to write; - for a page on standard output").only(&[Report]).common(),
+    OUTPUT.option("output", Output, "FILE", "Output file",
+        "The file to write [default: standard output]").only(&[Decompose]).common(),
+    OUTPUT.option("json", Switch, "", "JSON",
+        "Print JSON").only(&[Solve, Explain, Verify, Inspect]).common(),
+    OUTPUT.option("to", WRITTEN_FORMATS, "FORMAT", "Output format",
+        "The format of OUT [default: from its extension; csv on standard output]").only(&[Convert]).common(),
+    OUTPUT.option("proof", Output, "FILE", "Proof",
+        "Write a proof of the upper bound, which `stackmst verify --proof` checks").only(&[Solve]),
+    OUTPUT.option("quiet", Switch, "", "Quiet",
+        "Print no notes and no progress"),
+
+    OWN_COLUMN.option("own-cost-column", Column, "NAME", "Our cost",
+        "What you pay if that blue edge is sold; the aim is then profit").common(),
+    OWN_COLUMN.option("today-column", Column, "NAME", "Today's price",
+        "Your present prices, for comparison"),
+    OWN_COLUMN.option("keep-column", Columns, "NAME", "Columns to keep",
+        "Copy this column to the tables that are written; repeat the flag for several").alias(&["keep-columns"]),
+
+    RULE.option("undercut", Amount, "D", "Safety margin",
+        "Stay at least D below the rival, so that no sale rests on a tie").common(),
+    RULE.option("max-price", Amount, "P", "The most that the customer pays for any link",
+        "Let the follower join any two vertices of a component at cost P"),
+
+    WHAT_IF.option("explain", Switch, "", "Explain the prices",
+        "Add what each link is worth, and what each rival's price cut would cost").only(&[Report]).common(),
+    WHAT_IF.option("cut", Percent, "PERCENT", "A competitor's price cut",
+        "By how many percent a competitor's cost falls [default: 10]").common(),
+
+    SOLVER.option("time-limit", Duration, "SECONDS", "Time limit",
+        "Stop then, with the best prices so far and a bound").common(),
+    SOLVER.option("gap", Percent, "PERCENT", "Good enough within",
+        "Stop once the result is within this many percent of the bound"),
+    SOLVER.option("memory-limit", Size, "SIZE", "Memory limit",
+        "Stay within this much memory, such as 500M or 2G [default: from the machine]"),
+    SOLVER.option("threads", Count, "N", "Threads",
+        "The number of threads [default: one for each core]"),
+    SOLVER.option("engine", ENGINES, "NAME", "Engine",
+        "The engine; auto, the default, chooses for each part of the graph"),
+    SOLVER.option("td", Input, "FILE.td", "Tree decomposition",
+        "Use this tree decomposition, numbered as `stackmst decompose` numbers it"),
+    SOLVER.option("start", Input, "SOLUTION", "Prices to start from",
+        "Start from these prices; the result earns no less"),
+    SOLVER.option("checkpoint", Output, "FILE", "Checkpoint",
+        "Keep the best answer so far in this file, which --start takes"),
+
+    VERDICT.option("proof", Input, "PROOF", "Proof",
+        "Check the upper bound too, by the proof that solve --proof wrote").common(),
+    VERDICT.option("strict", Switch, "", "Accept no rule from the file",
+        "Reject a file that brings a rule which the instance and the flags lack"),
+    VERDICT.option("ties", Choice(&["leader", "rival"]), "WINNER", "Who wins ties",
+        "Who sells at equal prices; with rival, the file's claims are not checked [default: leader]")
+        .synonyms(&[("blue", "leader"), ("red", "rival")]),
+    LIST_READING.option("replay", Switch, "", "The network has changed",
+        "The network has changed: match the prices by name, and drop the file's claims"),
+    LIST_READING.option("price-column", Column, "NAME", "Price in a price list",
+        "The column of the prices"),
+
+    PAGE.option("title", Text, "TEXT", "Title",
+        "The heading [default: the name of FILE]"),
+    PAGE.option("currency", Text, "TEXT", "Currency",
+        "A sign or a word for all amounts, such as € or NOK [default: from FILE]"),
+    PAGE.option("blue-name", Text, "TEXT", "Our name",
+        "The owner of the blue edges [default: from FILE]"),
+    PAGE.option("red-name", Text, "TEXT", "The competitor's name",
+        "The owner of the red edges [default: from FILE]"),
+
+    WIDTH.option("exact", Switch, "", "Smallest width",
+        "Find the smallest width, and prove it").common(),
+    WIDTH.option("time-limit", Duration, "SECONDS", "Time limit",
+        "Stop --exact then, with the best decomposition so far [default: 60]"),
+    WIDTH.option("check", Input, "FILE.td", "Decomposition to check",
+        "Check this decomposition; without a file, check only the graph").common(),
+    WIDTH.option("gr", Switch, "", "As a PACE graph",
+        "Print the graph as a .gr file, for another treewidth solver"),
+    WIDTH.option("names", Switch, "", "With names",
+        "Add a comment with the name of each vertex of an instance"),
+
+    Section { is_reading: false, ..READING }.option("config", Input, "FILE", "Saved choices",
+        "A TOML file of any flags, such as: undercut = \"5%\"").common(),
+    READING.option("format", READ_FORMATS, "FORMAT", "File format",
+        "The format of FILE"),
+    READING.option("encoding", Text, "NAME", "Text encoding",
+        "The text encoding, such as windows-1250 or shift_jis"),
+    READING.option("separator", Text, "CHAR", "Separator",
+        "The character between cells, or: tab, space").alias(&["delimiter"]),
+    READING.option("decimal-mark", Choice(&["point", "comma"]), "MARK", "Decimal mark",
+        "Whether 1,234 is above a thousand (point) or below two (comma)")
+        .alias(&["decimal"]).synonyms(&[(".", "point"), ("dot", "point"), (",", "comma")]),
+    READING.option("sheet", Text, "NAME", "Sheet",
+        "The sheet of a workbook"),
+    READING.option("u-column", Column, "NAME", "From",
+        "The column of an edge's first end"),
+    READING.option("v-column", Column, "NAME", "To",
+        "The column of an edge's second end"),
+    READING.option("color-column", Column, "NAME", "Owner",
+        "The column or attribute that says who owns an edge").alias(&["colour-column"]),
+    READING.option("cost-column", Column, "NAME", "Competitor's price",
+        "The column or attribute of a red edge's cost"),
+    READING.option("red", Texts, "WORD", "Competitors",
+        "The word for the competitor's edges; repeat the flag for several"),
+    READING.option("blue", Texts, "WORD", "We are",
+        "The word for your edges; repeat the flag for several"),
+    READING.option("others-red", Switch, "", "All other owners are competitors",
+        "Every owner but the blue ones is a competitor"),
+    READING.option("name-attribute", Text, "NAME", "Name of a site",
+        "The node attribute that names a vertex"),
+    READING.option("nodes", Input, "FILE", "Table of sites",
+        "A table of names and coordinates"),
+    READING.option("geographic", Switch, "", "Coordinates are longitude and latitude",
+        "Take x and y, or pos, as longitude and latitude"),
+
+    UNCOLORED.option("rival", Input, "FILE2", "The competitor's links",
+        "Every edge of FILE is yours, and every edge of FILE2 the competitor's"),
+    UNCOLORED.option("rival-sheet", Text, "NAME", "The competitor's sheet",
+        "The sheet of FILE2"),
+    UNCOLORED.option("rival-rate", Amount, "R", "The competitor's price per km",
+        "Every edge of FILE is yours, and the competitor joins any two vertices at F + R x distance (km for longitude and latitude)"),
+    UNCOLORED.option("rival-fee", Amount, "F", "The competitor's fee per link",
+        "That competitor's fee for each link [default: 0]"),
+];
+
+impl Section {
+    const fn option(
+        &self,
+        name: &'static str,
+        kind: Kind,
+        value: &'static str,
+        label: &'static str,
+        help: &'static str,
+    ) -> Spec {
+        let Section { group, tasks, is_reading } = *self;
+        let (aliases, synonyms, is_common) = (&[], &[], false);
+        Spec {
+            name,
+            kind,
+            value,
+            help,
+            label,
+            group,
+            tasks,
+            aliases,
+            synonyms,
+            is_common,
+            is_reading,
+        }
+    }
+}
+
+impl Spec {
+    const fn only(self, tasks: &'static [Task]) -> Spec {
+        Spec { tasks, ..self }
+    }
+
+    const fn common(self) -> Spec {
+        Spec { is_common: true, ..self }
+    }
+
+    const fn alias(self, aliases: &'static [&'static str]) -> Spec {
+        Spec { aliases, ..self }
+    }
+
+    const fn synonyms(self, synonyms: &'static [(&'static str, &'static str)]) -> Spec {
+        Spec { synonyms, ..self }
+    }
+}

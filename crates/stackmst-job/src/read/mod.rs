@@ -1,1 +1,0 @@
-//! Reads the inputs of a job, and builds its game.

@@ -1,0 +1,91 @@
+//! The solver's settings, from a job's options.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use stackmst::{Engine, Settings, SettingsBuilder, parse_bytes};
+use stackmst_formats::{SolutionFormat, write_atomically, write_solution};
+
+use crate::decomposition::{graph_of, read_decomposition};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::Game;
+use crate::job::Job;
+use crate::options::quantity::{count, duration, percentage};
+
+impl Job {
+    /// Refuses settings that no solve would take.
+    pub fn check(&self) -> Result<()> {
+        self.limits()?.build().map(drop).map_err(Error::input)
+    }
+
+    pub(crate) fn engine(&self) -> Result<Option<Engine>> {
+        self.options.parsed("engine", |name| name.parse().map_err(|error| format!("{error}")))
+    }
+
+    /// The settings that hold for any game.
+    pub(crate) fn limits(&self) -> Result<SettingsBuilder> {
+        let (options, mut settings) = (&self.options, self.settings.clone());
+        let bytes = |text: &str| parse_bytes(text).map_err(|error| error.to_string());
+        let threads = options.parsed("threads", count)?.map(|own| own.try_into().unwrap_or(0));
+        settings = with(settings, self.engine()?, SettingsBuilder::engine);
+        settings = with(settings, threads, SettingsBuilder::threads);
+        settings =
+            with(settings, options.parsed("time-limit", duration)?, SettingsBuilder::time_limit);
+        settings =
+            with(settings, options.parsed("memory-limit", bytes)?, SettingsBuilder::memory_limit);
+        Ok(with(settings, options.parsed("gap", percentage)?, SettingsBuilder::gap))
+    }
+
+    /// The limits, with the files that belong to `game`.
+    pub(crate) fn settings_for(&self, game: &Game) -> Result<Settings> {
+        let mut settings = self.limits()?;
+        if let Some(source) = self.options.source("td") {
+            let graph = graph_of(game.instance());
+            settings =
+                settings.decomposition(read_decomposition(&graph, source, ErrorKind::Input)?);
+        }
+        if let Some(source) = self.options.source("start") {
+            let list = self.prices(game, source)?;
+            if list.profit.is_some() && !game.instance().maximizes_profit() {
+                self.note("the start is about profit, but without --own-cost-column or --undercut this run is about revenue");
+            }
+            settings = settings.start(list.prices);
+        }
+        if let Some(path) = self.options.path("checkpoint") {
+            settings = self.with_checkpoint(settings, game, path)?;
+        }
+        settings.build().map_err(Error::input)
+    }
+
+    /// Has the solve keep `path` current. A write that fails costs a warning, and never the run.
+    fn with_checkpoint(
+        &self,
+        settings: SettingsBuilder,
+        game: &Game,
+        path: &Path,
+    ) -> Result<SettingsBuilder> {
+        let format = SolutionFormat::from_extension(path).unwrap_or(SolutionFormat::Json);
+        game.network.check_solution_fits(format).map_err(|error| Error::unwritable(path, error))?;
+        // Only a table shows more than the instance, which is not worth holding twice.
+        let network = (format != SolutionFormat::Json).then(|| game.network.clone());
+        let job = self.clone();
+        let (path, failing) = (path.to_owned(), AtomicBool::new(false));
+        Ok(settings.on_checkpoint(move |instance, solution| {
+            let written = write_atomically(&path, |file| match &network {
+                Some(network) => network.write_solution(file, solution, format),
+                None => write_solution(file, instance, solution, format),
+            });
+            if let (false, Err(error)) = (failing.swap(written.is_err(), Relaxed), written) {
+                job.warn(format_args!("cannot write the checkpoint {}: {error}", path.display()));
+            }
+        }))
+    }
+}
+
+fn with<T>(
+    settings: SettingsBuilder,
+    value: Option<T>,
+    set: fn(SettingsBuilder, T) -> SettingsBuilder,
+) -> SettingsBuilder {
+    value.into_iter().fold(settings, set)
+}
