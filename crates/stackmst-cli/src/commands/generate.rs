@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{ArgMatches, Args as _, Command, FromArgMatches, Subcommand, ValueHint};
-use stackmst::Instance;
+use stackmst::{Cost, Instance};
 use stackmst_formats::Network;
-use stackmst_gen::{CoverGame, Family, GenerateError, PlaneGraph, generate};
+use stackmst_gen::{CoverGame, Family, GenerateError, Owners, PlaneGraph, generate, generate_with_costs, streets};
 use stackmst_job::{Error, Game, Job, Options, Output, Result, Task, check_output};
 
 use crate::output;
 
 const EXAMPLES: &str = "\
-A random spanning tree is red and the other edges are blue, except in the cover
-games. A seed gives the same bytes on every platform.
+A random spanning tree is red and the other edges are blue, except in streets
+and cover games. A seed gives the same bytes on every platform.
 
 Examples:
   stackmst generate grid 5 40 --costs 7 --seed 3 --output grid.csv
@@ -25,9 +25,12 @@ Examples:
 struct Args {
     #[command(subcommand)]
     shape: Shape,
-    /// Draw red costs from 1 to K; the cover games have their own
+    /// Draw red costs from 1 to K; streets and cover games have their own
     #[arg(long, value_name = "K", default_value_t = 10, global = true)]
     costs: u32,
+    /// Draw them from this list instead
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', conflicts_with = "costs", global = true)]
+    cost_list: Vec<Cost>,
     /// The seed
     #[arg(long, default_value_t = 1, global = true)]
     seed: u64,
@@ -55,6 +58,12 @@ enum Shape {
     Random { vertices: u32, edges: u32 },
     /// A path with a hub
     Fan { vertices: u32 },
+    /// A city's streets, with their lengths as costs; OWNERS is entrant, split, overbuild or fee
+    Streets {
+        vertices: u32,
+        #[arg(default_value = "entrant")]
+        owners: Owners,
+    },
     /// The planar game of Theorem 1, whose optimum tells a smallest connected vertex cover
     #[command(subcommand)]
     Cover(Plane),
@@ -80,6 +89,7 @@ fn instance(args: &Args) -> std::result::Result<Instance, GenerateError> {
         Shape::Dense { vertices, percent } => Family::Dense { vertices, percent },
         Shape::Random { vertices, edges } => Family::Random { vertices, edges },
         Shape::Fan { vertices } => Family::Fan { vertices },
+        Shape::Streets { vertices, owners } => return streets(vertices, owners, args.seed),
         Shape::Cover(plane) => {
             let graph = match plane {
                 Plane::Cube => PlaneGraph::cube(),
@@ -90,7 +100,10 @@ fn instance(args: &Args) -> std::result::Result<Instance, GenerateError> {
             return CoverGame::new(&graph).map(CoverGame::into_instance);
         }
     };
-    generate(family, args.costs, args.seed)
+    match args.cost_list.is_empty() {
+        true => generate(family, args.costs, args.seed),
+        false => generate_with_costs(family, &args.cost_list, args.seed),
+    }
 }
 
 pub(crate) fn command() -> Command {

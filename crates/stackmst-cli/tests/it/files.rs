@@ -82,3 +82,14 @@ fn a_report_draws_at_the_coordinates() {
     assert_eq!(draw(1), draw(1));
     assert_ne!(draw(1), draw(8));
 }
+
+#[test]
+fn generated_costs_come_from_a_list_or_from_streets() {
+    let folder = Folder::new();
+    let table = folder.ok("generate dense 30 20 --cost-list 1.5,70");
+    let mut costs = Vec::from_iter(table.lines().filter_map(|row| Some(row.split_once(",red,")?.1)));
+    costs.sort_unstable();
+    costs.dedup();
+    assert_eq!(costs, ["1.5", "70"]);
+    assert_ne!(folder.ok("generate streets 50"), folder.ok("generate streets 50 split"));
+}
