@@ -7,8 +7,7 @@ use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use stackmst_job::{Group, Kind, OPTIONS, Options, Result, Source, Spec, Task};
 
-const NETWORK: &str =
-    "The network: CSV, TSV, xlsx, xls, ods, JSON, GeoJSON, GraphML or GML; - for standard input";
+const NETWORK: &str = "The network: a table, workbook, map or graph; - for standard input";
 
 fn specs(task: Task) -> impl Iterator<Item = &'static Spec> {
     let of_group = |group| OPTIONS.iter().filter(move |spec| spec.group == group);

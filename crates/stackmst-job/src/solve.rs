@@ -35,6 +35,18 @@ pub struct Explained {
     pub unsaved: Vec<Error>,
 }
 
+impl From<Solution> for Solved {
+    fn from(solution: Solution) -> Solved {
+        Solved { solution, proof: None, unsaved: Vec::new() }
+    }
+}
+
+impl From<Explanation> for Explained {
+    fn from(explanation: Explanation) -> Explained {
+        Explained { explanation, unsaved: Vec::new() }
+    }
+}
+
 impl Job {
     /// Finds the best prices, and writes the checkpoints and the proof that the options name.
     pub fn solve(&self, game: &Game) -> Result<Solved> {
@@ -67,7 +79,7 @@ impl Job {
         let explanation = stackmst::explain(instance, &settings, self.cut()?)
             .map_err(|error| Error::of_solve(instance, error))?;
         self.note_width(&explanation.solution)?;
-        Ok(Explained { explanation, unsaved: Vec::new() })
+        Ok(explanation.into())
     }
 
     pub(crate) fn cut(&self) -> Result<Cost> {

@@ -6,7 +6,9 @@ use clap::builder::PossibleValuesParser;
 use clap::{ArgMatches, Args as _, Command, FromArgMatches, Subcommand, ValueHint};
 use stackmst::{Cost, Instance};
 use stackmst_formats::Network;
-use stackmst_gen::{CoverGame, Family, GenerateError, Owners, PlaneGraph, generate, generate_with_costs, streets};
+use stackmst_gen::{
+    CoverGame, Family, GenerateError, Owners, PlaneGraph, generate, generate_with_costs, streets,
+};
 use stackmst_job::{Error, Game, Job, Options, Output, Result, Task, check_output};
 
 use crate::output;
@@ -29,7 +31,13 @@ struct Args {
     #[arg(long, value_name = "K", default_value_t = 10, global = true)]
     costs: u32,
     /// Draw them from this list instead
-    #[arg(long, value_name = "A,B,C", value_delimiter = ',', conflicts_with = "costs", global = true)]
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        value_delimiter = ',',
+        conflicts_with = "costs",
+        global = true
+    )]
     cost_list: Vec<Cost>,
     /// The seed
     #[arg(long, default_value_t = 1, global = true)]

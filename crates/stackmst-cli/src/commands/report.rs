@@ -16,7 +16,7 @@ Examples:
   stackmst report network.graphml solution.json --output network.svg";
 
 pub(super) fn arguments(command: Command) -> Command {
-    let help = "A solution or a price list to show; without it, the instance is solved first";
+    let help = "Prices to show; without them, the instance is solved first";
     let solving =
         OPTIONS.iter().filter(|spec| [Group::Solving, Group::WhatIf].contains(&spec.group));
     let solving = solving.filter(|spec| spec.tasks.contains(&Task::Report)).map(|spec| spec.name);

@@ -87,7 +87,8 @@ fn a_report_draws_at_the_coordinates() {
 fn generated_costs_come_from_a_list_or_from_streets() {
     let folder = Folder::new();
     let table = folder.ok("generate dense 30 20 --cost-list 1.5,70");
-    let mut costs = Vec::from_iter(table.lines().filter_map(|row| Some(row.split_once(",red,")?.1)));
+    let mut costs =
+        Vec::from_iter(table.lines().filter_map(|row| Some(row.split_once(",red,")?.1)));
     costs.sort_unstable();
     costs.dedup();
     assert_eq!(costs, ["1.5", "70"]);

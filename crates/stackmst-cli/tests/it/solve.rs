@@ -148,7 +148,7 @@ fn the_statistics_name_the_release_and_the_settings() {
     let solved = Folder::new().ok("solve links.csv --json --time-limit 1m --threads 3 --gap 0.5");
     let stats = &json(&solved)["stats"];
     assert_eq!(stats["version"], env!("CARGO_PKG_VERSION"));
-    let settings = r#"{"engine": "auto", "threads": 3, "time_limit": 60.0, "memory_limit": null,
+    let settings = r#"{"engine": "auto", "threads": 3, "time_limit": 60.0, "work_limit": null, "memory_limit": null,
         "gap": 0.5, "start": false, "decomposition": false, "proof": false}"#;
     assert_eq!(stats["settings"], json(settings));
 }

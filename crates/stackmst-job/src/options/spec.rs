@@ -200,7 +200,7 @@ pub struct Spec {
     /// Whether it belongs on a first screen.
     pub is_common: bool,
     /// Whether [`ReadOptions::set`] takes it.
-    pub(crate) is_reading: bool,
+    pub is_reading: bool,
 }
 
 impl Spec {
