@@ -2,12 +2,13 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use stackmst_graph::Stop;
 
 use crate::Instant;
-use crate::system::{Quotas, UNASKED_BYTES};
+use crate::system::{Quotas, UNASKED_BYTES, cpu_time, thread_time};
 
 /// About a fifth of a millisecond.
 const SHARED_WORK: u64 = 5_000;
@@ -128,6 +129,16 @@ impl Limits {
     /// The threads that have been at work.
     pub fn threads_used(&self) -> usize {
         self.pool.get().and_then(Option::as_ref).map_or(1, ThreadPool::current_num_threads)
+    }
+
+    /// The processor time of the calling thread and of this solve's pool; take it twice and subtract.
+    /// Other solves of the process do not count, except where only [`cpu_time`] is known. It waits
+    /// for each thread of the pool to be free.
+    pub fn cpu_time(&self) -> Option<Duration> {
+        let Some(own) = thread_time() else { return cpu_time() };
+        let Some(pool) = self.pool.get().and_then(Option::as_ref) else { return Some(own) };
+        let caller = pool.current_thread_index().is_none().then_some(Some(own));
+        pool.broadcast(|_| thread_time()).into_iter().chain(caller).sum()
     }
 
     /// Whether there may be more than one thread.
@@ -298,6 +309,19 @@ mod tests {
         fn drop(&mut self) {
             self.0.send(current().id()).unwrap();
         }
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn processor_time_counts_the_pool_and_no_other_thread() {
+        const WORK: Duration = Duration::from_millis(20);
+        let work = || while thread_time().unwrap() < WORK {};
+        let limits = Limits::default().with_threads(2);
+        let before = limits.cpu_time().unwrap();
+        std::thread::spawn(work).join().unwrap();
+        assert!(limits.cpu_time().unwrap() - before < WORK);
+        limits.pool().unwrap().broadcast(|_| work());
+        assert!(limits.cpu_time().unwrap() - before >= 2 * WORK);
     }
 
     #[test]

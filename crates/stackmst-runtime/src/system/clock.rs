@@ -8,6 +8,17 @@ pub fn cpu_time() -> Option<Duration> {
     read()
 }
 
+/// That of the calling thread alone, where the system tells.
+#[cfg(target_os = "linux")]
+pub(crate) fn thread_time() -> Option<Duration> {
+    rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime).try_into().ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn thread_time() -> Option<Duration> {
+    None
+}
+
 #[cfg(target_os = "linux")]
 fn read() -> Option<Duration> {
     rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime).try_into().ok()

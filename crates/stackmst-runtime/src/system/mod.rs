@@ -11,6 +11,7 @@ mod machine;
 mod quota;
 
 pub use clock::cpu_time;
+pub(crate) use clock::thread_time;
 pub(crate) use quota::Quotas;
 
 /// Every machine has this much to spare, so a small solve does not ask.
