@@ -1,9 +1,9 @@
 //! The red edges that matter: a minimum spanning forest, by Kruskal's algorithm.
 
-use stackmst_graph::{Color, Cost, Edge, Instance, UnionFind};
+use stackmst_graph::{Color, Cost, Edge, EdgeId, Instance, UnionFind};
 
 pub(crate) struct RedEdge {
-    /// Its number in the instance. Links at the maximum price get the numbers after the last edge.
+    /// Its number in the instance. Links that the rules add get the numbers after the last edge.
     pub(crate) number: usize,
     pub(crate) ends: [usize; 2],
     /// Its place in [`RedForest::costs`].
@@ -24,16 +24,32 @@ pub(crate) fn ends(edge: Edge) -> [usize; 2] {
 }
 
 impl RedForest {
-    /// A maximum price is a red edge between any two vertices of a component. Those beside the
-    /// existing edges already span it.
+    /// The rules add three kinds of link:
+    ///
+    /// - A maximum price is a red edge between any two vertices of a component. Those beside the
+    ///   existing edges already span it.
+    /// - An edge that cannot be withdrawn has a red twin at its highest price plus the undercut.
+    /// - An edge that has a highest price needs no rival, so it gets one that is too dear to matter.
     pub(crate) fn of(instance: &Instance) -> RedForest {
         let red = instance.edges().filter_map(|edge| match edge.color {
-            Color::Red(cost) => Some((cost, Some(edge.id.index()), ends(edge))),
+            Color::Red(cost) => {
+                Some((instance.rival_cost(cost), Some(edge.id.index()), ends(edge)))
+            }
             Color::Blue => None,
         });
         let links =
             instance.edges().filter_map(|edge| Some((instance.max_price()?, None, ends(edge))));
-        let mut offers: Vec<_> = red.chain(links).collect();
+        let undercut = instance.undercut().unwrap_or_default();
+        let twin = |price: fn(&Instance, EdgeId) -> Option<Cost>| {
+            instance.blue_edges().filter_map(move |edge| {
+                let cost = price(instance, edge.id)?.checked_add(undercut);
+                Some((cost.expect("the instance checked its precision"), None, ends(edge)))
+            })
+        };
+        let mut offers: Vec<_> = red.chain(links).chain(twin(Instance::standing_offer)).collect();
+        let capped: Vec<_> = twin(Instance::highest_price).collect();
+        let dearest = offers.iter().chain(&capped).map(|offer| offer.0).max().unwrap_or_default();
+        offers.extend(capped.into_iter().map(|(_, number, ends)| (dearest, number, ends)));
         offers.sort_by_key(|offer| offer.0);
 
         let mut sets = UnionFind::new(instance.vertex_count());
@@ -51,11 +67,6 @@ impl RedForest {
         }
         let roots = (0..instance.vertex_count() as u32).map(|v| sets.find(v) as usize).collect();
         RedForest { edges, costs, roots }
-    }
-
-    /// Whether a red path joins the ends of every blue edge.
-    pub(crate) fn spans(&self, instance: &Instance) -> bool {
-        instance.blue_edges().map(ends).all(|[u, v]| self.roots[u] == self.roots[v])
     }
 
     /// For each of these pairs, the highest level on the red path between its ends. The time is

@@ -4,9 +4,8 @@ use stackmst_graph::{Cost, Edge, Instance, Profit};
 
 use crate::forest::{RedEdge, RedForest, ends};
 use crate::program::Domain::{Binary, Continuous};
-use crate::program::Factor::{Minus, MinusAmount, Plus};
 use crate::program::Relation::{AtLeast, AtMost, Equal};
-use crate::program::{Name, Program, Variable};
+use crate::program::{MINUS, Name, Number, PLUS, Program, Variable, ZERO};
 
 const LEGEND: &str = "\
 The Stackelberg minimum spanning tree game, written by stackmst.
@@ -16,6 +15,9 @@ Edges and vertices are numbered from 0, in the order of the input.
   upto_E_L          it is sold at level L or below
   keep_E            the follower buys the red edge E
   fwd_R_E, bwd_R_E  the path between the ends of the red edge R uses E";
+
+/// Prices with more digits before the point are summed in a larger unit.
+const PLAIN_DIGITS: u32 = 4;
 
 /// An edge that may be in the follower's forest.
 struct Candidate {
@@ -39,19 +41,28 @@ pub(crate) fn program(instance: &Instance, forest: &RedForest) -> Program {
     program.comments = LEGEND.lines().map(str::to_owned).collect();
     let costs = forest.costs.iter().enumerate();
     program.comments.extend(costs.map(|(level, cost)| format!("Level {level} costs {cost}.")));
-    // A level that costs less than the undercut has no price.
-    let undercut = instance.undercut().unwrap_or(Cost::ZERO);
-    let lowest = forest.costs.partition_point(|&cost| cost < undercut);
-    let price =
-        |cost: &Cost| cost.checked_sub(undercut).expect("the instance checked its precision");
-    program.amounts = forest.costs[lowest..].iter().map(price).collect();
 
     // Above the dearest red edge between its ends, a blue edge would close a cycle.
     let blue: Vec<Edge> = instance.blue_edges().filter(|edge| edge.u != edge.v).collect();
     let highest = forest.bottlenecks(&blue.iter().copied().map(ends).collect::<Vec<_>>());
-    let mut candidates = Vec::new();
-    for (edge, highest) in blue.into_iter().zip(highest).filter(|&(_, highest)| highest >= lowest) {
-        candidates.push(sale(&mut program, edge, instance.own_cost(edge.id), [lowest, highest]));
+    let (mut candidates, mut spending) = (Vec::new(), Vec::new());
+    for (edge, highest) in blue.into_iter().zip(highest) {
+        let undercut = instance.undercut().unwrap_or_default();
+        let price = |cost: &Cost| instance.best_price(edge.id, cost.checked_sub(undercut)?);
+        // A price never falls as the level rises, so the levels without one come first.
+        let prices = Vec::from_iter(forest.costs.iter().take(highest + 1).filter_map(price));
+        if !prices.is_empty() {
+            let lowest = highest + 1 - prices.len();
+            let candidate = sale(&mut program, edge, instance.own_cost(edge.id), lowest, &prices);
+            spending.push((candidate.bought[prices.len() - 1], instance.build_cost(edge.id)));
+            candidates.push(candidate);
+        }
+    }
+    spending.retain(|&(_, cost)| cost != Cost::ZERO);
+    if let Some(budget) = instance.rules().budget.filter(|_| !spending.is_empty()) {
+        let terms = spending.into_iter().map(|(sold, cost)| (sold, program.amount(cost.into())));
+        let (terms, budget) = (Vec::from_iter(terms), program.amount(budget.into()));
+        program.row(Name::new("budget", []), terms, AtMost, budget);
     }
     for &RedEdge { number, ends, level } in &forest.edges {
         let bought = vec![program.variable(Name::new("keep", [number]), Binary)];
@@ -64,39 +75,64 @@ pub(crate) fn program(instance: &Instance, forest: &RedForest) -> Program {
     if program.variables.is_empty() {
         // A game of loops has nothing to choose, but solvers refuse an empty program.
         let nothing = program.variable(Name::new("nothing", []), Continuous);
-        program.row(Name::new("tree", []), [(nothing, Plus)], Equal, 0);
+        program.row(Name::new("tree", []), [(nothing, PLUS)], Equal, ZERO);
     }
     program
 }
 
 /// A blue edge is sold at one level at most, and earns that level's price less its own cost.
+/// `prices` go by level, from the `lowest`.
 fn sale(
     program: &mut Program,
     edge: Edge,
     own_cost: Cost,
-    [lowest, highest]: [usize; 2],
+    lowest: usize,
+    prices: &[Cost],
 ) -> Candidate {
-    let (number, mut bought) = (edge.id.index(), Vec::new());
-    let mut price = vec![(program.variable(Name::new("price", [number]), Continuous), Plus)];
-    for level in lowest..=highest {
+    let (number, mut bought, mut sales) = (edge.id.index(), Vec::new(), Vec::new());
+    for (level, &price) in (lowest..).zip(prices) {
         let sell = program.variable(Name::new("sell", [number, level]), Binary);
-        let upto = match level < highest {
+        let upto = match bought.len() + 1 < prices.len() {
             true => program.variable(Name::new("upto", [number, level]), Continuous),
             false => program.variable(Name::new("sold", [number]), Binary),
         };
-        let below = bought.last().map(|&below| (below, Minus));
-        let sum = [(upto, Plus), (sell, Minus)].into_iter().chain(below);
-        program.row(Name::new("sum", [number, level]), sum, Equal, 0);
+        let below = bought.last().map(|&below| (below, MINUS));
+        let sum = [(upto, PLUS), (sell, MINUS)].into_iter().chain(below);
+        program.row(Name::new("sum", [number, level]), sum, Equal, ZERO);
         bought.push(upto);
 
-        let amount = program.amounts[level - lowest];
-        let gain = Profit::from(amount).checked_sub(own_cost.into());
+        let gain = Profit::from(price).checked_sub(own_cost.into());
         program.objective.push((sell, gain.expect("the instance checked its precision")));
-        price
-            .extend((amount != Cost::ZERO).then_some((sell, MinusAmount((level - lowest) as u32))));
+        sales.extend((price != Cost::ZERO).then_some((sell, price)));
     }
-    program.row(Name::new("priced", [number]), price, Equal, 0);
+    priced(program, number, &sales);
     Candidate { number, ends: ends(edge), lowest, bought }
+}
+
+/// Ties the variable for an edge's price to its `sales`, which rise.
+///
+/// SCIP does not end on an equation of binaries with large whole coefficients. So high prices are
+/// summed in a larger unit, and a second row scales the sum back. Dividing one row by that unit
+/// would not do: solvers drop a coefficient of 1e-9.
+fn priced(program: &mut Program, number: usize, sales: &[(Variable, Cost)]) {
+    let whole_digits = |cost: Cost| cost.to_string().split('.').next().map_or(0, str::len) as u32;
+    let digits = sales.last().map_or(0, |&(_, price)| whole_digits(price));
+    let shift = if digits > PLAIN_DIGITS { digits - 1 } else { 0 };
+    let mut sum = program.variable(Name::new("price", [number]), Continuous);
+    if let Some(unit) = Cost::from_units(10u128.pow(shift), 0).filter(|_| shift > 0) {
+        let units = program.variable(Name::new("units", [number]), Continuous);
+        let terms = [(sum, PLUS), (units, program.amount(-Profit::from(unit)))];
+        program.row(Name::new("scaled", [number]), terms, Equal, ZERO);
+        sum = units;
+    }
+    let mut terms = vec![(sum, PLUS)];
+    for &(sell, price) in sales {
+        let units = price.to_units(price.scale());
+        let scaled = units.and_then(|units| Cost::from_units(units, price.scale() + shift));
+        let scaled = scaled.expect("the instance checked its precision");
+        terms.push((sell, program.amount(-Profit::from(scaled))));
+    }
+    program.row(Name::new("priced", [number]), terms, Equal, ZERO);
 }
 
 /// The follower buys as many edges as the red forest has. The paths make them span, so they are a
@@ -104,10 +140,12 @@ fn sale(
 fn counts(program: &mut Program, forest: &RedForest, candidates: &[Candidate]) {
     for level in 0..forest.costs.len() {
         let count = forest.edges.partition_point(|edge| edge.level <= level);
-        let terms = candidates.iter().filter_map(|edge| Some((edge.bought_up_to(level)?, Plus)));
+        let terms = candidates.iter().filter_map(|edge| Some((edge.bought_up_to(level)?, PLUS)));
         match count < forest.edges.len() {
-            true => program.row(Name::new("span", [level]), terms, AtLeast, count as i32),
-            false => program.row(Name::new("tree", []), terms, Equal, count as i32),
+            true => {
+                program.row(Name::new("span", [level]), terms, AtLeast, Number::Whole(count as i32))
+            }
+            false => program.row(Name::new("tree", []), terms, Equal, Number::Whole(count as i32)),
         }
     }
 }
@@ -124,15 +162,15 @@ fn path(program: &mut Program, forest: &RedForest, red: &RedEdge, candidates: &[
             ["fwd", "bwd"].map(|word| program.variable(Name::new(word, numbers), Continuous));
         program.row(
             Name::new("use", numbers),
-            [(forward, Plus), (backward, Plus), (bought, Minus)],
+            [(forward, PLUS), (backward, PLUS), (bought, MINUS)],
             AtMost,
-            0,
+            ZERO,
         );
-        outflow[edge.ends[0]].extend([(forward, Plus), (backward, Minus)]);
-        outflow[edge.ends[1]].extend([(forward, Minus), (backward, Plus)]);
+        outflow[edge.ends[0]].extend([(forward, PLUS), (backward, MINUS)]);
+        outflow[edge.ends[1]].extend([(forward, MINUS), (backward, PLUS)]);
     }
     for (vertex, terms) in outflow.into_iter().enumerate() {
         let supply = i32::from(vertex == red.ends[0]) - i32::from(vertex == red.ends[1]);
-        program.row(Name::new("flow", [red.number, vertex]), terms, Equal, supply);
+        program.row(Name::new("flow", [red.number, vertex]), terms, Equal, Number::Whole(supply));
     }
 }

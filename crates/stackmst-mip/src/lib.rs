@@ -9,6 +9,7 @@
 //! is enough to ask this of a minimum spanning forest of the red edges, since the ends of any other
 //! are joined in that forest by no dearer ones. Each such path is a unit of flow. The best prices
 //! are costs of that forest (Cardinal et al., Lemma 1), so each edge has finitely many.
+//! Under price rules, each such cost stands for the best price that they allow up to it.
 //! `docs/model.md` states the variables and the rows.
 //!
 //! The crate uses nothing of presolve or the engines, so a solver's optimum checks them.
@@ -35,7 +36,7 @@ mod program;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use stackmst_graph::{Instance, Unbounded};
+use stackmst_graph::{Instance, RuleError, Unbounded};
 
 use forest::RedForest;
 use program::Program;
@@ -80,6 +81,9 @@ pub enum ModelError {
     /// The game has no optimum.
     #[error(transparent)]
     Unbounded(#[from] Unbounded),
+    /// The rules contradict each other.
+    #[error(transparent)]
+    Rules(#[from] RuleError),
     /// Past [`Model::MAX_SIZE`].
     #[error(
         "the model is too large: vertices times edges is {0}, and the limit is {max}",
@@ -88,7 +92,7 @@ pub enum ModelError {
     TooLarge(u64),
 }
 
-/// The program of one game, with its own costs, undercut and maximum price.
+/// The program of one game, with its own costs, its price rules and its budget.
 #[derive(Debug)]
 pub struct Model(Program);
 
@@ -99,17 +103,21 @@ impl Model {
 
     /// Builds the program, in time and memory that are linear in vertices times edges.
     pub fn new(instance: &Instance) -> Result<Model, ModelError> {
+        instance.check_rules()?;
+        // Only the graph crate can make the error for a price without a bound.
+        stackmst_graph::best_single_price(instance)?;
         let forest = RedForest::of(instance);
-        if !forest.spans(instance) {
-            // Only the graph crate can make this error.
-            stackmst_graph::best_single_price(instance)?;
-        }
         let blue = instance.blue_edges().filter(|edge| edge.u != edge.v).count();
         let size = instance.vertex_count() as u64 * (forest.edges.len() + blue) as u64;
         if size > Model::MAX_SIZE {
             return Err(ModelError::TooLarge(size));
         }
         Ok(Model(formulation::program(instance, &forest)))
+    }
+
+    /// What a user must know to solve a file of this format, a sentence each.
+    pub fn notes(&self, format: ModelFormat) -> Vec<String> {
+        Vec::from_iter((format == ModelFormat::Mps).then(|| mps::CAUTION.to_owned()))
     }
 
     /// Writes the program through a buffer, and flushes. Every coefficient keeps all its digits.

@@ -45,7 +45,7 @@ pub(crate) fn write(out: &mut impl Write, program: &Program) -> io::Result<()> {
             Relation::Equal => "=",
             Relation::AtLeast => ">=",
         };
-        writeln!(out, " {sign} {}", row.right_side)?;
+        writeln!(out, " {sign} {}", program.value(row.right_side))?;
     }
     writeln!(out, "Binaries")?;
     let mut binaries = program.variables.iter().filter(|(_, domain)| *domain == Domain::Binary);

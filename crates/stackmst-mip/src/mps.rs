@@ -2,10 +2,18 @@
 
 use std::io::{self, Write};
 
-use crate::program::{Domain, Program, Relation};
+use crate::program::{Domain, Program, Relation, ZERO};
+
+/// MPS has no agreed way to say "maximise".
+pub(crate) const CAUTION: &str = "CBC and GLPK take no maximum from an MPS file: give them the model \
+                                  as .lp, or run CBC as `cbc FILE -max -solve`";
+/// A variable of at most 0 that is added to the objective. It leaves the maximum as it is. A solver
+/// that skips `OBJSENSE` and minimises finds no bound, where it would else call 0 optimal.
+const SENTINEL: &str = "maximise";
 
 pub(crate) fn write(out: &mut impl Write, program: &Program) -> io::Result<()> {
     program.comments.iter().try_for_each(|line| writeln!(out, "* {line}"))?;
+    writeln!(out, "* {CAUTION}.")?;
     writeln!(out, "NAME stackmst\nOBJSENSE\n    MAX\nROWS\n N  {}", program.objective_name)?;
     for row in &program.rows {
         let letter = match row.relation {
@@ -16,14 +24,14 @@ pub(crate) fn write(out: &mut impl Write, program: &Program) -> io::Result<()> {
         writeln!(out, " {letter}  {}", row.name)?;
     }
     columns(out, program)?;
-    writeln!(out, "RHS")?;
-    for row in program.rows.iter().filter(|row| row.right_side != 0) {
-        writeln!(out, "    RHS {} {}", row.name, row.right_side)?;
+    writeln!(out, "    {SENTINEL} {} 1\nRHS", program.objective_name)?;
+    for row in program.rows.iter().filter(|row| row.right_side != ZERO) {
+        writeln!(out, "    RHS {} {}", row.name, program.value(row.right_side))?;
     }
     writeln!(out, "BOUNDS")?;
     let mut binaries = program.variables.iter().filter(|(_, domain)| *domain == Domain::Binary);
     binaries.try_for_each(|(name, _)| writeln!(out, " BV BOUND {name}"))?;
-    writeln!(out, "ENDATA")
+    writeln!(out, " MI BOUND {SENTINEL}\n UP BOUND {SENTINEL} 0\nENDATA")
 }
 
 fn columns(out: &mut impl Write, program: &Program) -> io::Result<()> {

@@ -33,14 +33,17 @@ pub(crate) enum Domain {
     Continuous,
 }
 
-/// A coefficient, small enough to keep by the million.
+/// A coefficient or a right side, small enough to keep by the million.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Factor {
-    Plus,
-    Minus,
-    /// The negative of the amount at this place in [`Program::amounts`].
-    MinusAmount(u32),
+pub(crate) enum Number {
+    Whole(i32),
+    /// Its place in [`Program::amounts`].
+    Amount(u32),
 }
+
+pub(crate) const ZERO: Number = Number::Whole(0);
+pub(crate) const PLUS: Number = Number::Whole(1);
+pub(crate) const MINUS: Number = Number::Whole(-1);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Relation {
@@ -53,7 +56,7 @@ pub(crate) enum Relation {
 pub(crate) struct Row {
     pub(crate) name: Name,
     pub(crate) relation: Relation,
-    pub(crate) right_side: i32,
+    pub(crate) right_side: Number,
     /// Where its terms end in [`Program::terms`].
     end: usize,
 }
@@ -65,9 +68,9 @@ pub(crate) struct Program {
     pub(crate) objective_name: &'static str,
     pub(crate) objective: Vec<(Variable, Profit)>,
     pub(crate) variables: Vec<(Name, Domain)>,
-    pub(crate) amounts: Vec<Cost>,
+    amounts: Vec<Profit>,
     pub(crate) rows: Vec<Row>,
-    terms: Vec<(Variable, Factor)>,
+    terms: Vec<(Variable, Number)>,
 }
 
 impl Program {
@@ -84,30 +87,36 @@ impl Program {
     pub(crate) fn row(
         &mut self,
         name: Name,
-        terms: impl IntoIterator<Item = (Variable, Factor)>,
+        terms: impl IntoIterator<Item = (Variable, Number)>,
         relation: Relation,
-        right_side: i32,
+        right_side: Number,
     ) {
         let start = self.terms.len();
         self.terms.extend(terms);
         if self.terms.len() > start {
             self.rows.push(Row { name, relation, right_side, end: self.terms.len() });
         } else {
-            assert_eq!(right_side, 0, "the row {name} has no terms");
+            assert_eq!(right_side, ZERO, "the row {name} has no terms");
         }
     }
 
-    pub(crate) fn rows_with_terms(&self) -> impl Iterator<Item = (&Row, &[(Variable, Factor)])> {
+    pub(crate) fn rows_with_terms(&self) -> impl Iterator<Item = (&Row, &[(Variable, Number)])> {
         let starts = std::iter::once(0).chain(self.rows.iter().map(|row| row.end));
         self.rows.iter().zip(starts).map(|(row, start)| (row, &self.terms[start..row.end]))
     }
 
-    pub(crate) fn value(&self, factor: Factor) -> Profit {
-        let one = Profit::from(Cost::from(1));
-        match factor {
-            Factor::Plus => one,
-            Factor::Minus => -one,
-            Factor::MinusAmount(place) => -Profit::from(self.amounts[place as usize]),
+    pub(crate) fn amount(&mut self, amount: Profit) -> Number {
+        self.amounts.push(amount);
+        Number::Amount((self.amounts.len() - 1) as u32)
+    }
+
+    pub(crate) fn value(&self, number: Number) -> Profit {
+        match number {
+            Number::Whole(whole) => {
+                let size = Profit::from(Cost::from(u64::from(whole.unsigned_abs())));
+                if whole < 0 { -size } else { size }
+            }
+            Number::Amount(place) => self.amounts[place as usize],
         }
     }
 }

@@ -61,6 +61,7 @@ fn parse_mps(text: &str) -> Parsed {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             [kind, row] => parsed.rows.entry(row.into()).or_default().kind = kind.parse().unwrap(),
             ["BV", _, name] => _ = parsed.binaries.insert(name.into()),
+            [_, "BOUND", "maximise"] | ["maximise", ..] => {}
             ["RHS", row, value] => {
                 parsed.rows.get_mut(row).unwrap().right_side = value.parse().unwrap()
             }
