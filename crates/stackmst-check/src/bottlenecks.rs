@@ -52,6 +52,23 @@ impl<W: Copy + Default + Ord> Bottlenecks<W> {
         self.climb(vertex, |edge| self.forest[edge].0 <= weight)
     }
 
+    /// The parent of a vertex and the weight of that link. The links have the forest's bottlenecks.
+    #[inline]
+    pub(crate) fn link(&self, vertex: usize) -> Option<(W, usize)> {
+        Some((self.forest.get(self.joined_by[vertex])?.0, self.parent[vertex]))
+    }
+
+    /// The vertex whose link joined two others; `None` if they are the same, or not joined.
+    pub(crate) fn last_link(&self, [mut a, mut b]: Ends) -> Option<usize> {
+        let mut last = None;
+        while a != b {
+            let earlier = if self.joined_by[a] < self.joined_by[b] { &mut a } else { &mut b };
+            last = Some(*earlier);
+            *earlier = self.link(*earlier)?.1;
+        }
+        last
+    }
+
     /// The bottleneck of two vertices: zero if they are the same, and `None` if no path joins them.
     pub(crate) fn between(&self, [mut a, mut b]: Ends) -> Option<W> {
         let mut weight = W::default();

@@ -15,29 +15,39 @@ use crate::rejection::Checking;
 /// The amounts of a block, in the finer unit of the multipliers.
 pub(super) struct Objective {
     root: usize,
-    level_costs: Vec<Money>,
-    /// An arc earns the cost of its level less this. For a red arc, that leaves 0.
-    edge_costs: Vec<Money>,
+    /// How many of those make a unit of money.
+    scale: i64,
     /// The least profit above the bound that a forest could have.
     target: Money,
 }
 
 impl Objective {
-    /// Every profit is a multiple of the greatest common divisor of the costs and own costs.
+    /// Every profit is a multiple of the block's grain.
     pub(super) fn new(block: &Block, root: usize, bound: Money, shift: u32) -> Checking<Objective> {
-        let scaled = |amount: Money| amount.times(1 << shift);
-        let edge_costs = || block.edges.iter().map(|edge| edge.cost);
-        let grain = edge_costs().fold(Money::ZERO, Money::gcd);
-        Ok(Objective {
-            root,
-            level_costs: block.costs.iter().copied().map(scaled).collect::<Checking<_>>()?,
-            edge_costs: edge_costs().map(scaled).collect::<Checking<_>>()?,
-            target: scaled(bound.next_multiple_of(grain)?)?,
-        })
+        let scale = 1 << shift;
+        Ok(Objective { root, scale, target: bound.next_multiple_of(block.grain())?.times(scale)? })
+    }
+
+    #[inline]
+    fn gain(&self, block: &Block, arc: usize, level: Level) -> Checking<Money> {
+        block.gain(arc / 2, level)?.times(self.scale)
+    }
+
+    /// The levels of a stretch at which its value is `least` or more. Gains never fall as levels rise.
+    fn reaching(&self, block: &Block, stretch: &Stretch, least: Money) -> Checking<Window> {
+        let Window { mut start, end } = stretch.levels;
+        let reaches =
+            |level| Ok(self.gain(block, stretch.arc, level)?.plus(stretch.offset)? >= least);
+        let mut enough = if reaches(start)? { start } else { end };
+        while start < enough {
+            let middle = start.midpoint(enough);
+            (start, enough) = if reaches(middle)? { (start, middle) } else { (middle + 1, enough) };
+        }
+        Ok(Window { start, end })
     }
 }
 
-/// Levels of one arc on which its value is the level's cost plus `offset`.
+/// Levels of one arc on which its value is its gain plus `offset`.
 struct Stretch {
     arc: usize,
     levels: Window,
@@ -96,11 +106,11 @@ impl<'a> Lagrangian<'a> {
     fn stretches(&self, objective: &Objective, case: &Case) -> Checking<Vec<Stretch>> {
         let mut stretches = Vec::new();
         for (arc, (window, changes)) in case.windows.iter().zip(&self.changes).enumerate() {
-            let mut offset = Money::ZERO.minus(objective.edge_costs[arc / 2])?;
+            let mut offset = Money::ZERO;
             let mut start = window.start;
             for &(end, change) in changes.iter().chain(&[(window.end, Money::ZERO)]) {
                 if start < end {
-                    let best = objective.level_costs[end as usize - 1].plus(offset)?;
+                    let best = objective.gain(self.block, arc, end - 1)?.plus(offset)?;
                     stretches.push(Stretch { arc, levels: Window { start, end }, offset, best });
                 }
                 (start, offset) = (end, offset.plus(change)?);
@@ -144,9 +154,7 @@ impl<'a> Lagrangian<'a> {
         case.windows.fill(Window::EMPTY);
         for stretch in &stretches {
             let (value, _) = best[head(stretch)].expect("the stretch itself has a value");
-            let least = value.minus(room)?.minus(stretch.offset)?;
-            let enough = objective.level_costs.partition_point(|&cost| cost < least) as Level;
-            let left = Window { start: stretch.levels.start.max(enough), ..stretch.levels };
+            let left = objective.reaching(block, stretch, value.minus(room)?)?;
             let window = &mut case.windows[stretch.arc];
             if !left.is_empty() {
                 *window =

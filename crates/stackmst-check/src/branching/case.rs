@@ -12,6 +12,13 @@ pub(super) fn ends(block: &Block, arc: usize) -> Ends {
     if arc.is_multiple_of(2) { [a, b] } else { [b, a] }
 }
 
+/// The arcs into each vertex.
+pub(super) fn entering(block: &Block) -> Vec<Vec<usize>> {
+    let mut arcs = vec![Vec::new(); block.vertices];
+    (0..2 * block.edges.len()).for_each(|arc| arcs[ends(block, arc)[1]].push(arc));
+    arcs
+}
+
 pub(super) fn arcs_of(edge: usize) -> [usize; 2] {
     [2 * edge, 2 * edge + 1]
 }

@@ -1,5 +1,7 @@
 //! Inequalities that every tree keeps to. The proof gives a witness, and the checker builds the cut.
 
+use std::collections::BTreeMap;
+
 use super::case::{Case, Window, arcs_of, ends};
 use super::pairs::Pairs;
 use crate::block::{Block, Level};
@@ -40,17 +42,13 @@ impl Cut {
         reader: &mut Reader<'_>,
     ) -> Checking<Cut> {
         let count = reader.up_to(block.edges.len() as u32, "the number of shortcuts")?;
-        let read = |_| reader.index(block.edges.len(), "edge");
-        let with_shortcuts =
-            pairs.with_free(block, &(0..count).map(read).collect::<Checking<Vec<_>>>()?);
+        let read = |_| Ok(block.edges[reader.index(block.edges.len(), "edge")?].ends);
+        let free = (0..count).map(read).collect::<Checking<Vec<_>>>()?;
+        // No edge of the tree is above its known bottleneck, so only those count that Z lowers.
         let mut terms = Vec::new();
-        for (number, edge) in block.edges.iter().enumerate() {
-            let bottleneck = with_shortcuts.between(edge.ends).expect("the red edges span");
+        for (edge, bottleneck) in pairs.lowered_by(block, &free) {
             let above = Window { start: bottleneck + 1, end: Level::MAX };
-            // No edge of the tree is above its red bottleneck.
-            if bottleneck < edge.highest {
-                terms.extend(arcs_of(number).map(|arc| (arc, above)));
-            }
+            terms.extend(arcs_of(edge).map(|arc| (arc, above)));
         }
         let last_joined = pairs.answers.iter().rfind(|answer| answer.is_joined);
         let premise = last_joined.map(|answer| Premise::Answered(answer.number));
@@ -66,18 +64,19 @@ impl Cut {
     /// subtree at that level or a higher one.
     pub(super) fn read_moats(
         block: &Block,
+        entering: &[Vec<usize>],
         pairs: &Pairs,
         reader: &mut Reader<'_>,
     ) -> Checking<Cut> {
         let level = reader.up_to(block.top_level(), "the level")?;
         let count = reader.up_to(block.vertices as u32, "the number of sets")?;
-        let (mut set_of, mut anchor) = (vec![None; block.vertices], None);
+        let (mut set_of, mut anchor) = (BTreeMap::new(), None);
         for set in 0..count {
             let size = reader.number()?;
             require!(size > 0, "set {set} is empty");
             for member in 0..size {
                 let vertex = reader.index(block.vertices, "vertex")?;
-                require!(set_of[vertex].replace(set).is_none(), "vertex {vertex} is listed twice");
+                require!(set_of.insert(vertex, set).is_none(), "vertex {vertex} is listed twice");
                 require!(
                     member > 0
                         || pairs.bottleneck([*anchor.get_or_insert(vertex), vertex]) <= level,
@@ -85,20 +84,22 @@ impl Cut {
                 );
             }
         }
-        let mut is_barred = vec![false; block.vertices];
-        for (own, [near, far]) in pairs.apart().filter(|&(own, _)| own >= level) {
-            let cluster = |vertex: usize| pairs.known.cluster(vertex, own);
-            if anchor.map(cluster) == Some(near) {
-                (0..block.vertices).for_each(|vertex| is_barred[vertex] |= cluster(vertex) == far);
+        let is_near = |&(own, [near, _]): &(Level, [usize; 2])| {
+            own >= level && anchor.is_some_and(|anchor| pairs.known.cluster(anchor, own) == near)
+        };
+        let apart: Vec<_> = pairs.apart().filter(is_near).collect();
+        let is_barred = |vertex: usize| {
+            apart.iter().any(|&(own, [_, far])| pairs.known.cluster(vertex, own) == far)
+        };
+        let mut terms = Vec::new();
+        for (&head, set) in set_of.iter().filter(|&(&head, _)| !is_barred(head)) {
+            for &arc in &entering[head] {
+                let [tail, _] = ends(block, arc);
+                if set_of.get(&tail) != Some(set) && !is_barred(tail) {
+                    terms.push((arc, Window { start: 0, end: level + 1 }));
+                }
             }
         }
-        let enters = |&arc: &usize| {
-            let [tail, head] = ends(block, arc).map(|end| set_of[end]);
-            head.is_some() && head != tail && !ends(block, arc).iter().any(|&end| is_barred[end])
-        };
-        let up_to_level = Window { start: 0, end: level + 1 };
-        let arcs = (0..2 * block.edges.len()).filter(enters);
-        let terms = arcs.map(|arc| (arc, up_to_level)).collect();
         let premise = pairs.answers.last().map(|answer| Premise::Answered(answer.number));
         Ok(Cut { terms, sign: AT_LEAST, limit: i64::from(count) - 1, premise })
     }

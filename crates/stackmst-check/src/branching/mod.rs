@@ -12,6 +12,7 @@ mod bound;
 mod case;
 mod cuts;
 mod pairs;
+mod shortcuts;
 mod waste;
 
 use std::collections::HashMap;
@@ -40,6 +41,7 @@ pub(crate) fn check(block: &Block, reader: &mut Reader<'_>, memory: &Memory) -> 
         bound,
         objective,
         root,
+        entering: case::entering(block),
         answered: 0,
         cuts: HashMap::new(),
         defined: 0,
@@ -61,6 +63,8 @@ struct Search<'a> {
     bound: Money,
     objective: Objective,
     root: usize,
+    /// The arcs into each vertex.
+    entering: Vec<Vec<usize>>,
     /// The answers to splits on pairs so far.
     answered: u64,
     /// The cuts that are not forgotten, by their numbers.
@@ -118,7 +122,7 @@ impl Search<'_> {
                 self.define(cut)?;
             }
             6 => {
-                let cut = Cut::read_moats(block, &case.pairs, reader)?;
+                let cut = Cut::read_moats(block, &self.entering, &case.pairs, reader)?;
                 self.define(cut)?;
             }
             7 => self.define(Cut::read_sold(block, reader)?)?,
@@ -175,9 +179,9 @@ impl Search<'_> {
         require!((0..block.blue).all(is_decided), "the case is neither refuted nor decided");
         let forest = case.forced_edges();
         let prices = block.prices(&forest).expect("a cycle would have refuted the case");
-        let revenue = Money::sum(prices.into_iter().map(|level| block.cost(level)))?;
-        let own_costs = Money::sum(forest.iter().map(|&edge| block.edges[edge].cost))?;
-        require!(revenue.minus(own_costs)? <= self.bound, "a forest earns more than the bound");
+        let gains = forest.iter().zip(prices).map(|(&edge, level)| block.gain(edge, level));
+        let profit = Money::sum(gains.collect::<Checking<Vec<Money>>>()?.into_iter())?;
+        require!(profit <= self.bound, "a forest earns more than the bound");
         Ok(())
     }
 }

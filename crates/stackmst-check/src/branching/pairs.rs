@@ -3,8 +3,10 @@
 //! The rules on windows and cuts use only that the tree's bottlenecks are no higher than the red
 //! ones. So a pair that the tree joins at some level or below counts in them as a red edge.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::shortcuts::Crossings;
 use crate::block::{Block, Level};
 use crate::bottlenecks::{Bottlenecks, Ends};
 
@@ -23,18 +25,28 @@ pub(super) struct Pairs {
     pub(super) answers: Vec<Answer>,
     /// Of the red edges and the joined pairs.
     pub(super) known: Rc<Bottlenecks<Level>>,
+    /// Of those bottlenecks, once a cut needs them.
+    crossings: Rc<OnceCell<Crossings>>,
+    crossing_bytes: usize,
     vertices: usize,
 }
 
 impl Pairs {
     pub(super) fn none(block: &Block) -> Pairs {
         let known = Rc::new(block.with_free(&[]));
-        Pairs { answers: Vec::new(), known, vertices: block.vertices }
+        Pairs {
+            answers: Vec::new(),
+            known,
+            crossings: Rc::default(),
+            crossing_bytes: Crossings::bytes(block),
+            vertices: block.vertices,
+        }
     }
 
     pub(super) fn add(&mut self, answer: Answer) {
         if answer.is_joined {
             self.known = Rc::new(self.with([(answer.level, answer.ends)].into_iter()));
+            self.crossings = Rc::default();
         }
         self.answers.push(answer);
     }
@@ -47,6 +59,12 @@ impl Pairs {
     /// The known bottlenecks if these edges were added at level 0.
     pub(super) fn with_free(&self, block: &Block, edges: &[usize]) -> Bottlenecks<Level> {
         self.with(edges.iter().map(|&edge| (0, block.edges[edge].ends)))
+    }
+
+    /// The edges whose known bottleneck would be lower if these pairs were added at level 0, and how low.
+    pub(super) fn lowered_by(&self, block: &Block, free: &[Ends]) -> Vec<(usize, Level)> {
+        let crossings = self.crossings.get_or_init(|| Crossings::new(block, &self.known));
+        crossings.lowered(block, &self.known, free)
     }
 
     fn with(&self, more: impl Iterator<Item = (Level, Ends)>) -> Bottlenecks<Level> {
@@ -63,6 +81,6 @@ impl Pairs {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        2 * (size_of_val(&self.answers[..]) + self.known.bytes())
+        2 * (size_of_val(&self.answers[..]) + self.known.bytes()) + self.crossing_bytes
     }
 }
