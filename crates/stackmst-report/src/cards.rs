@@ -1,7 +1,7 @@
 //! The words and cards at the head of a report. A card that would repeat another is left out.
 
 use stackmst::Figure;
-use stackmst_graph::{Profit, Status, Stop};
+use stackmst_graph::{Cost, Profit, Status, Stop};
 
 use crate::facts::Facts;
 use crate::money::{Currency, counted, distance_in_percent, grouped_count};
@@ -39,6 +39,7 @@ pub(crate) fn cards(facts: &Facts) -> Vec<Card> {
         today(facts),
         Some(earnings(facts)),
         bound(facts),
+        budget(facts),
         ties(facts),
         single(facts),
         price_war(facts),
@@ -79,10 +80,11 @@ fn earnings(facts: &Facts) -> Card {
         notes[0] += &format!(" for {}", facts.currency.show(facts.revenue));
     }
     if let Some((_, Status::Optimal)) = facts.bound {
-        notes.push(match facts.instance.undercut() {
-            Some(margin) => {
-                format!("proven optimal, {} below each rival", facts.currency.show(margin))
-            }
+        let rules = facts.instance.rules();
+        let percent = rules.undercut_percent.map(|percent| format!("{percent}%"));
+        notes.push(match percent.or(rules.undercut.map(|margin| facts.currency.show(margin))) {
+            Some(margin) => format!("proven optimal, {margin} below each rival"),
+            None if facts.instance.has_price_rules() => "proven optimal under the rules".to_owned(),
             None => "proven optimal".to_owned(),
         });
     }
@@ -97,6 +99,7 @@ fn bound(facts: &Facts) -> Option<Card> {
     let why = match status {
         Status::Feasible(Stop::TimeLimit) => "stopped at the time limit",
         Status::Feasible(Stop::MemoryLimit) => "stopped at the memory limit",
+        Status::Feasible(Stop::WorkLimit) => "stopped at the work limit",
         Status::Feasible(Stop::Interrupt) => "interrupted",
         _ => "not proven optimal",
     };
@@ -105,8 +108,22 @@ fn bound(facts: &Facts) -> Option<Card> {
     Some(Card { name: "Upper bound".into(), value: facts.currency.show(bound), notes })
 }
 
+fn budget(facts: &Facts) -> Option<Card> {
+    let (instance, money) = (facts.instance, &facts.currency);
+    let budget = instance.rules().budget?;
+    let built = facts.sales().filter(|&(edge, _)| instance.build_cost(edge) > Cost::ZERO).count();
+    Some(Card {
+        name: "Spent on building".into(),
+        value: money.show(facts.spent),
+        notes: vec![
+            format!("of a budget of {}", money.show(budget)),
+            format!("{} to build", counted(built, "link")),
+        ],
+    })
+}
+
 fn ties(facts: &Facts) -> Option<Card> {
-    let notes = ["rivals win at equal prices", "--undercut avoids ties"];
+    let notes = ["rivals win at equal prices", "a safety margin (--undercut) avoids ties"];
     (facts.profit_if_ties_lost != facts.profit).then(|| Card {
         name: format!("{} if ties are lost", facts.objective()),
         value: facts.currency.show(facts.profit_if_ties_lost),
@@ -116,7 +133,8 @@ fn ties(facts: &Facts) -> Option<Card> {
 
 /// The yardstick where there are no prices of today.
 fn single(facts: &Facts) -> Option<Card> {
-    let (now, flat) = (facts.profit, Profit::from(facts.single.profit));
+    let single = facts.single?;
+    let (now, flat) = (facts.profit, Profit::from(single.profit));
     if facts.today.is_some() || flat == Profit::ZERO {
         return None;
     }
@@ -125,7 +143,7 @@ fn single(facts: &Facts) -> Option<Card> {
     } else {
         format!("{}{}", sign(now, flat), distance_in_percent(now, flat))
     };
-    let [price, earned] = [facts.single.price, facts.single.profit].map(|x| facts.currency.show(x));
+    let [price, earned] = [single.price, single.profit].map(|x| facts.currency.show(x));
     let notes = vec![format!("{price} on every link earns {earned}")];
     Some(Card { name: "Gain over the best single price".into(), value, notes })
 }

@@ -2,8 +2,9 @@
 
 use stackmst::{AllCut, Figure, Reason};
 use stackmst_graph::{
-    Cost, Edge, EdgeId, Instance, PriceError, PricedEdge, Profit, Reply, SinglePrice, Status, Ties,
-    best_single_price, follow, follow_with_ties, price_forest,
+    Binding, Cost, Edge, EdgeId, Instance, PriceError, Profit, Reply, SinglePrice, Status, Ties,
+    best_single_price, follow, follow_after_fall, follow_today, follow_with_ties, price_forest,
+    review,
 };
 
 use crate::error::ReportError;
@@ -11,14 +12,43 @@ use crate::layout::lay_out;
 use crate::money::Currency;
 use crate::point::Point;
 
+/// By how many percent all red costs fall, where a report shows how fragile its prices are.
+pub const FALLS: [u64; 3] = [1, 5, 10];
+
+/// What keeps a sold edge's price from being higher (Lemma 1).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cap {
+    /// The edge that would take its place.
+    pub(crate) rival: Option<EdgeId>,
+    /// The highest price, which an undercut can bring below 0.
+    pub(crate) most: Option<Profit>,
+    pub(crate) binding: Binding,
+}
+
+impl Cap {
+    /// Whether the price would follow its rival up, if only in steps.
+    pub(crate) fn is_by_rival(self) -> bool {
+        matches!(self.binding, Binding::Rival | Binding::Step | Binding::Menu)
+    }
+}
+
+/// What the prices earn if all red costs fall.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fall {
+    pub(crate) percent: Cost,
+    pub(crate) kept: Profit,
+    /// What the best prices for that margin earn, if that has been solved.
+    pub(crate) best: Option<Figure>,
+}
+
 /// What became of one edge.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Fate {
     pub(crate) bought: bool,
     /// The leader's price, if the edge is blue and for sale.
     pub(crate) price: Option<Cost>,
-    /// Its rival and the rival's cost (Lemma 1), if the edge is blue and bought.
-    pub(crate) cap: Option<PricedEdge>,
+    /// If the edge is blue and bought.
+    pub(crate) cap: Option<Cap>,
     /// By how much the optimum falls without this blue edge, or if this red edge's cost is cut.
     pub(crate) stake: Option<Figure>,
     /// Why a blue edge is better not sold.
@@ -63,11 +93,15 @@ pub(crate) struct Facts<'a> {
     pub(crate) revenue: Cost,
     /// The revenue, if there are no own costs.
     pub(crate) profit: Profit,
+    /// The build costs of the sold edges.
+    pub(crate) spent: Cost,
     pub(crate) profit_if_ties_lost: Profit,
     /// The follower's reply to today's prices.
     pub(crate) today: Option<Reply>,
     pub(crate) bound: Option<(Cost, Status)>,
-    pub(crate) single: SinglePrice,
+    /// Under price rules it is no yardstick, since it ignores them.
+    pub(crate) single: Option<SinglePrice>,
+    pub(crate) falls: Vec<Fall>,
     /// By how many percent red costs fall in the what-ifs, and what is earned if all do. It is there
     /// exactly if the edges have stakes.
     pub(crate) cut: Option<(Cost, AllCut)>,
@@ -78,15 +112,21 @@ impl<'a> Facts<'a> {
         instance: &'a Instance,
         prices: &[(EdgeId, Cost)],
     ) -> Result<Facts<'a>, ReportError> {
-        let single = best_single_price(instance)?;
+        // This also refuses a game whose revenue is unbounded.
+        let single = Some(best_single_price(instance)?).filter(|_| !instance.has_price_rules());
         let reply = follow(instance, prices.iter().copied())?;
         let mut fates = vec![Fate::default(); instance.edge_count()];
         prices.iter().for_each(|&(id, price)| fates[id.index()].price = Some(price));
         reply.bought.iter().for_each(|id| fates[id.index()].bought = true);
-        for cap in caps(instance, &reply)? {
-            fates[cap.edge.index()].cap = Some(cap);
+        for (edge, cap) in caps(instance, prices, &reply)? {
+            fates[edge.index()].cap = Some(cap);
         }
-        let today = instance.has_today_prices().then(|| follow(instance, instance.today_prices()));
+        let today = instance.has_today_prices().then(|| follow_today(instance));
+        // Costs with all the digits that fit have none left for a percentage.
+        let fall = |percent: Cost| {
+            let kept = follow_after_fall(instance, prices.iter().copied(), percent).ok()?.profit;
+            Some(Fall { percent, kept, best: None })
+        };
         Ok(Facts {
             instance,
             title: "Stackelberg prices".to_owned(),
@@ -97,11 +137,13 @@ impl<'a> Facts<'a> {
             fates,
             revenue: reply.revenue,
             profit: reply.profit,
+            spent: reply.spent,
             profit_if_ties_lost: follow_with_ties(instance, prices.iter().copied(), Ties::Rival)?
                 .profit,
             today: today.transpose()?,
             bound: None,
             single,
+            falls: FALLS.into_iter().map(Cost::from).filter_map(fall).collect(),
             cut: None,
         })
     }
@@ -117,13 +159,19 @@ impl<'a> Facts<'a> {
 
     /// The edges that are sold, with their prices.
     pub(crate) fn sales(&self) -> impl Iterator<Item = (EdgeId, Cost)> {
-        self.fates.iter().filter_map(|fate| Some((fate.cap?.edge, fate.price?)))
+        let bought = self.instance.blue_edges().filter(|edge| self.fate(edge.id).bought);
+        bought.filter_map(|edge| Some((edge.id, self.fate(edge.id).price?)))
     }
 
     /// What a sold edge's price leaves of its own cost.
     pub(crate) fn margin(&self, edge: EdgeId) -> Option<Profit> {
         let price = self.fate(edge).price.filter(|_| self.fate(edge).bought)?;
         Profit::from(price).checked_sub(self.instance.own_cost(edge).into())
+    }
+
+    /// By how much an edge's price is above that of today.
+    pub(crate) fn change(&self, edge: EdgeId) -> Option<Profit> {
+        Profit::from(self.fate(edge).price?).checked_sub(self.instance.today_price(edge)?.into())
     }
 
     /// What the prices are meant to raise.
@@ -137,11 +185,29 @@ impl<'a> Facts<'a> {
     }
 }
 
-/// The rivals of the sold edges, each at its full cost: any prices may break the undercut rule.
-fn caps(instance: &Instance, reply: &Reply) -> Result<Vec<PricedEdge>, PriceError> {
+/// The caps of the sold edges.
+fn caps(
+    instance: &Instance,
+    prices: &[(EdgeId, Cost)],
+    reply: &Reply,
+) -> Result<Vec<(EdgeId, Cap)>, PriceError> {
     let sold: Vec<EdgeId> =
         reply.bought.iter().copied().filter(|&id| instance.edge(id).is_blue()).collect();
-    let mut plain = instance.clone();
-    plain.set_undercut(None).expect("dropping the undercut needs no digits");
-    price_forest(&plain, &sold)
+    if let Ok(priced) = price_forest(instance, &sold) {
+        let caps = priced.into_iter().map(|own| {
+            (own.edge, Cap { rival: own.rival, most: Some(own.price.into()), binding: own.binding })
+        });
+        return Ok(caps.collect());
+    }
+    // A list of the user's own may sell an edge to which the rules leave no price. It has a rival.
+    let undercut = Profit::from(instance.undercut().unwrap_or_default());
+    let won =
+        review(instance, prices.iter().copied(), Ties::Leader)?.into_iter().filter(|own| own.won);
+    let caps = won.map(|own| {
+        let limit = own.limit.filter(|_| !instance.has_price_rules());
+        let most = limit.and_then(|limit| Profit::from(limit).checked_sub(undercut));
+        let binding = if own.rival.is_some() { Binding::Rival } else { Binding::MaxPrice };
+        (own.edge, Cap { rival: own.rival, most, binding })
+    });
+    Ok(caps.collect())
 }

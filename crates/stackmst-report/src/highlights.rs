@@ -1,7 +1,8 @@
 //! The few links and rivals that matter most.
 //!
-//! With an explanation they are ranked by its exact what-ifs. Without one, a link counts for what it
-//! earns, and a rival for the prices that it caps.
+//! With an explanation they are ranked by its what-ifs. One that a limit left unfinished is a range,
+//! and ranks by its upper end, so an edge that may matter most is never hidden. Without an
+//! explanation, a link counts for what it earns, and a rival for the prices that it caps.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -12,8 +13,10 @@ use crate::cards::estimate;
 use crate::facts::Facts;
 use crate::ink::{BLUE, DARK_RED};
 use crate::money::counted;
+use crate::text::shortened;
 
 const MOST_ENTRIES: usize = 5;
+const LONGEST_ID: usize = 24;
 
 pub(crate) struct Entry {
     pub(crate) edge: EdgeId,
@@ -29,6 +32,8 @@ pub(crate) struct List {
     pub(crate) meaning: String,
     pub(crate) color: &'static str,
     pub(crate) entries: Vec<Entry>,
+    /// Short lines on the what-ifs that are unfinished, if any are.
+    pub(crate) caveat: Vec<String>,
 }
 
 impl List {
@@ -57,37 +62,58 @@ impl Highlights {
     }
 }
 
-/// The edges with the largest positive amounts. An edge's stake goes before its `plain` amount.
+/// The edges with the largest positive amounts, and what must be said of the others. An edge's stake
+/// goes before its `plain` amount.
 fn largest(
     facts: &Facts,
     plain: impl Iterator<Item = (EdgeId, Profit)>,
     note: impl Fn(EdgeId) -> String,
-) -> Vec<Entry> {
+) -> (Vec<Entry>, Vec<String>) {
     let stake = |edge: EdgeId| facts.fate(edge).stake;
+    let proven = |edge: EdgeId| stake(edge).map(|stake| stake.low);
     let mut amounts: Vec<(EdgeId, Profit)> = plain
         .map(|(edge, amount)| (edge, stake(edge).map_or(amount, |stake| stake.high.into())))
         .filter(|&(_, amount)| amount > Profit::ZERO)
         .collect();
-    amounts.sort_by_key(|&(edge, amount)| Reverse((stake(edge).map(|stake| stake.low), amount)));
-    amounts.truncate(MOST_ENTRIES);
-    let top = amounts.iter().map(|(_, amount)| amount.to_f64()).fold(0.0, f64::max);
-    let entry = |(edge, amount): (EdgeId, Profit)| Entry {
+    amounts.sort_by_key(|&(edge, amount)| Reverse((amount, proven(edge))));
+    // Wide ranges must not hide the largest proven amount either: it takes the last place.
+    let surest = (0..amounts.len()).min_by_key(|&place| Reverse(proven(amounts[place].0)));
+    if let Some(place) = surest.filter(|&place| place >= MOST_ENTRIES) {
+        amounts[MOST_ENTRIES - 1..=place].rotate_right(1);
+    }
+    let (listed, others) = amounts.split_at(amounts.len().min(MOST_ENTRIES));
+    let entry = |&(edge, amount): &(EdgeId, Profit)| Entry {
         edge,
         amount: match stake(edge) {
             Some(stake) => estimate(&facts.currency, stake),
             None => facts.currency.show(amount),
         },
-        share: amount.to_f64() / top,
-        note: note(edge),
+        share: amount.to_f64() / listed[0].1.to_f64(),
+        note: {
+            let id = facts.instance.label(edge).map(|id| shortened(id, LONGEST_ID).into_owned());
+            let parts = id.into_iter().chain([note(edge)]).filter(|part| !part.is_empty());
+            Vec::from_iter(parts).join(": ")
+        },
     };
-    amounts.into_iter().map(entry).collect()
+    let is_open = |edge: EdgeId| stake(edge).is_some_and(|stake| stake.exact().is_none());
+    let mut caveat = Vec::new();
+    if let open @ 1.. = amounts.iter().filter(|&&(edge, _)| is_open(edge)).count() {
+        caveat.push(format!("A limit left {} unfinished, as ranges.", counted(open, "what-if")));
+        let most = others.first().map(|&(_, most)| facts.currency.show(most));
+        caveat.extend(most.map(|most| format!("Any link that is not listed is at most {most}.")));
+    }
+    (listed.iter().map(entry).collect(), caveat)
 }
 
 fn links(facts: &Facts) -> List {
     let (explained, own_costs) = (facts.cut.is_some(), facts.instance.has_own_costs());
-    let margins = facts.sales().filter_map(|(edge, _)| Some((edge, facts.margin(edge)?)));
+    // Before the optimum is proven, a link that is not sold may be worth something too.
+    let blue = facts.instance.blue_edges();
+    let margins = blue.map(|edge| (edge.id, facts.margin(edge.id).unwrap_or(Profit::ZERO)));
     let note = |edge: EdgeId| match facts.fate(edge).price {
-        Some(price) if explained || own_costs => format!("sold at {}", facts.currency.show(price)),
+        Some(price) if facts.fate(edge).bought && (explained || own_costs) => {
+            format!("sold at {}", facts.currency.show(price))
+        }
         _ => String::new(),
     };
     let meaning = match (explained, own_costs) {
@@ -95,14 +121,16 @@ fn links(facts: &Facts) -> List {
         (false, true) => "Price less own cost",
         (false, false) => "The highest prices",
     };
-    let entries = largest(facts, margins, note);
-    List { heading: "Links that matter most", meaning: meaning.to_owned(), color: BLUE, entries }
+    let (entries, caveat) = largest(facts, margins, note);
+    let meaning = meaning.to_owned();
+    List { heading: "Links that matter most", meaning, color: BLUE, entries, caveat }
 }
 
 fn rivals(facts: &Facts) -> List {
     let mut capped: BTreeMap<EdgeId, Vec<Cost>> = BTreeMap::new();
     for (edge, price) in facts.sales() {
-        if let Some(rival) = facts.fate(edge).cap.and_then(|cap| cap.rival) {
+        let by_rival = facts.fate(edge).cap.filter(|cap| cap.is_by_rival());
+        if let Some(rival) = by_rival.and_then(|cap| cap.rival) {
             capped.entry(rival).or_default().push(price);
         }
     }
@@ -125,6 +153,6 @@ fn rivals(facts: &Facts) -> List {
         None => "The revenue that its price caps".to_owned(),
     };
     let red = facts.instance.edges().filter(|edge| !edge.is_blue());
-    let entries = largest(facts, red.map(|edge| sum(edge.id)), note);
-    List { heading: "Rivals that matter most", meaning, color: DARK_RED, entries }
+    let (entries, caveat) = largest(facts, red.map(|edge| sum(edge.id)), note);
+    List { heading: "Rivals that matter most", meaning, color: DARK_RED, entries, caveat }
 }

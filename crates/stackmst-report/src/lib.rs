@@ -28,6 +28,7 @@ mod labels;
 mod layout;
 mod money;
 mod page;
+mod panels;
 mod picture;
 mod point;
 mod report;
@@ -35,5 +36,6 @@ mod sources;
 mod text;
 
 pub use error::ReportError;
+pub use facts::FALLS;
 pub use report::Report;
 pub use sources::places;

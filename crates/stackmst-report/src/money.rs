@@ -20,6 +20,11 @@ pub(crate) fn grouped(amount: impl Into<Profit>) -> String {
     text + fraction
 }
 
+/// A change, with its sign.
+pub(crate) fn signed(change: Profit) -> String {
+    format!("{}{}", if change > Profit::ZERO { "+" } else { "" }, grouped(change))
+}
+
 pub(crate) fn grouped_count(count: usize) -> String {
     grouped(Cost::from(count as u64))
 }

@@ -1,5 +1,5 @@
 //! A report as one SVG file: the figures, the drawing with its legend, and the highlights beside or
-//! below it.
+//! below it, and the panels.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -7,7 +7,8 @@ use crate::cards::{Card, cards};
 use crate::drawing::{Drawing, FULL_WIDTH, SAMPLE_LENGTH};
 use crate::facts::Facts;
 use crate::highlights::{Highlights, List};
-use crate::ink::{GREY, INK};
+use crate::ink::{DARK_RED, GREY, INK};
+use crate::panels::{Panel, panels};
 use crate::point::Point;
 use crate::text::{self, Escaped, shortened};
 
@@ -17,6 +18,10 @@ const CONTENT_WIDTH: f64 = FULL_WIDTH - 2.0 * GUTTER;
 const LONGEST_TITLE: usize = 100;
 const LONGEST_NAME: usize = 24;
 const MOST_CARDS_IN_A_ROW: usize = 4;
+const MOST_PANELS_IN_A_ROW: usize = 2;
+/// The page has all rows of a panel.
+const MOST_ROWS_OF_A_PANEL: usize = 12;
+const WIDEST_CELL: f64 = 220.0;
 /// The height of a line of text, in units of its font size.
 const LINE_HEIGHT: f64 = 1.4;
 const BAR_HEIGHT: f64 = 4.0;
@@ -32,6 +37,7 @@ const VALUE: Font = Font { size: 26.0, color: INK };
 const HEADING: Font = Font { size: 16.0, color: INK };
 const PLAIN: Font = Font { size: 13.5, color: INK };
 const NOTE: Font = Font { size: 12.5, color: GREY };
+const CAVEAT: Font = Font { size: 12.5, color: DARK_RED };
 
 pub(crate) struct Picture<'a>(pub(crate) &'a Facts<'a>);
 
@@ -57,6 +63,9 @@ impl Display for Picture<'_> {
         } else {
             foot.legend(&drawing);
             foot.side_by_side(&lists, |column, list| column.list(facts, list));
+        }
+        for row in panels(facts).chunks(MOST_PANELS_IN_A_ROW) {
+            foot.side_by_side(row, Column::panel);
         }
         let height = (foot.y + GUTTER / 2.0).ceil();
         writeln!(
@@ -136,6 +145,24 @@ impl Column {
             );
             self.y += BAR_HEIGHT;
             self.line(&entry.note, NOTE);
+        }
+        list.caveat.iter().for_each(|line| self.line(line, CAVEAT));
+    }
+
+    fn panel(&mut self, panel: &Panel) {
+        self.line(panel.heading, HEADING);
+        panel.notes.iter().for_each(|note| self.line(note, NOTE));
+        let step = (self.width / panel.headings.len() as f64).min(WIDEST_CELL);
+        let rows = panel.rows.iter().take(MOST_ROWS_OF_A_PANEL).map(|row| (&row.cells, PLAIN));
+        for (cells, font) in [(&panel.headings, NOTE)].into_iter().chain(rows) {
+            for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+                let cell = shortened(cell, LONGEST_TITLE);
+                self.put(&cell, font, place as f64 * step, step - GUTTER / 2.0);
+            }
+            self.y += font.size * LINE_HEIGHT;
+        }
+        if let more @ 1.. = panel.rows.len().saturating_sub(MOST_ROWS_OF_A_PANEL) {
+            self.line(&format!("and {more} more"), NOTE);
         }
     }
 

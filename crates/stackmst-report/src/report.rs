@@ -11,7 +11,7 @@ use crate::point::Point;
 
 /// Prices on an instance, ready to be shown.
 ///
-/// The instance's own costs, undercut and today's prices are shown if it has them.
+/// The instance's own costs, ids, rules and today's prices are shown if it has them.
 #[derive(Clone, Debug)]
 pub struct Report<'a>(pub(crate) Facts<'a>);
 
@@ -32,7 +32,7 @@ impl<'a> Report<'a> {
 
     /// The report of a solve. Its revenue and profit are checked; its proof is taken on trust.
     pub fn new(instance: &'a Instance, solution: &Solution) -> Result<Report<'a>, ReportError> {
-        let Report(facts) = Report::of_prices(instance, solution.sold())?;
+        let Report(facts) = Report::of_prices(instance, solution.offers())?;
         if solution.revenue != facts.revenue {
             let (claimed, earned) = (solution.revenue, facts.revenue);
             return Err(ReportError::WrongRevenue { claimed, earned });
@@ -42,7 +42,8 @@ impl<'a> Report<'a> {
             return Err(ReportError::WrongProfit { claimed, earned });
         }
         let open_optimum = solution.status == Status::Optimal && earned != bound.into();
-        if open_optimum || earned > bound.into() || facts.single.profit > bound {
+        let beaten = earned > bound.into() || facts.single.is_some_and(|flat| flat.profit > bound);
+        if open_optimum || beaten {
             return Err(ReportError::WrongBound(bound));
         }
         Ok(Report(Facts { bound: Some((bound, solution.status)), ..facts }))

@@ -19,6 +19,10 @@ const LONGEST_NAME: usize = 24;
 /// About how many names, and how many prices, one view can take.
 const NAMES_IN_SIGHT: f64 = 160.0;
 const PRICES_IN_SIGHT: f64 = 110.0;
+/// Where the names wait for a zoom, up to this many main sites are named from the start, and no
+/// two of them closer than this.
+const MAIN_SITES: usize = 30;
+const MAIN_SITES_APART: f64 = 70.0;
 /// Up to this many vertices, a label with no room gets a pointer. In a larger network it waits for
 /// a higher zoom.
 const POINTERS_UP_TO: usize = 70;
@@ -77,7 +81,8 @@ impl Lettering<'_> {
         self.frame.places.len() <= POINTERS_UP_TO
     }
 
-    /// The money comes first, but for a small network's names, which are essential.
+    /// The highlights choose first, then the main sites, the other prices and the other names. A
+    /// small network's names are essential, and go before all.
     fn labels(&self) -> Vec<Label> {
         let (facts, highlights) = (self.facts, self.highlights);
         let mut sold: Vec<(EdgeId, Cost)> = facts.sales().collect();
@@ -88,10 +93,11 @@ impl Lettering<'_> {
                 Color::Red(cost) => Some(self.amount(Kind::RivalCost, id, cost, crowd)),
                 Color::Blue => None,
             });
-        let mut amounts: Vec<Label> = rivals.collect();
-        amounts
-            .extend(sold.into_iter().map(|(id, price)| self.amount(Kind::Price, id, price, crowd)));
-        amounts.into_iter().chain(self.names()).collect()
+        let price = |&(id, price): &(EdgeId, Cost)| self.amount(Kind::Price, id, price, crowd);
+        let (key, other) = sold.split_at(sold.partition_point(|&(id, _)| highlights.has(id)));
+        let (main_names, other_names) = self.names();
+        let first = rivals.chain(key.iter().map(price)).chain(main_names);
+        first.chain(other.iter().map(price)).chain(other_names).collect()
     }
 
     fn lines(&self, edges: impl Iterator<Item = EdgeId>) -> Vec<Line> {
@@ -129,8 +135,32 @@ impl Lettering<'_> {
         }
     }
 
-    /// The most hemmed in first, as far as the edges tell.
-    fn names(&self) -> Vec<Label> {
+    /// The vertices at which most is sold, or else most edges meet, spread over the drawing.
+    fn main_sites(&self, edges_at: &[Vec<EdgeId>]) -> Vec<VertexId> {
+        let (facts, places) = (self.facts, &self.frame.places);
+        let sold_at = |vertex: VertexId| -> f64 {
+            let fates = edges_at[vertex.index()].iter().map(|&id| facts.fate(id));
+            fates.filter(|fate| fate.bought).filter_map(|fate| fate.price).map(Cost::to_f64).sum()
+        };
+        let mut ranked: Vec<(f64, usize, VertexId)> =
+            facts.instance.vertices().map(|v| (sold_at(v), edges_at[v.index()].len(), v)).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)));
+        let mut main: Vec<VertexId> = Vec::new();
+        for (.., vertex) in ranked {
+            let distance =
+                |other: &VertexId| (places[other.index()] - places[vertex.index()]).length();
+            if main.len() < MAIN_SITES
+                && main.iter().all(|other| distance(other) >= MAIN_SITES_APART)
+            {
+                main.push(vertex);
+            }
+        }
+        main
+    }
+
+    /// The names of the main sites, and the others: the most hemmed in first, as far as the edges
+    /// tell.
+    fn names(&self) -> (Vec<Label>, Vec<Label>) {
         let (instance, places) = (self.facts.instance, &self.frame.places);
         let mut edges_at = vec![Vec::new(); places.len()];
         for edge in instance.edges().filter(|edge| edge.u != edge.v) {
@@ -155,10 +185,14 @@ impl Lettering<'_> {
             let ends = edges_at[vertex.index()].iter().map(|id| self.courses[id.index()].ends);
             ends.map(|[from, to]| (to - from).length()).fold(f64::INFINITY, f64::min)
         };
+        let main = if self.has_pointers() { Vec::new() } else { self.main_sites(&edges_at) };
         let mut vertices: Vec<(f64, VertexId)> =
-            instance.vertices().map(|v| (room(&v), v)).collect();
+            instance.vertices().filter(|v| !main.contains(v)).map(|v| (room(&v), v)).collect();
         vertices.sort_by(|a, b| a.0.total_cmp(&b.0));
-        vertices.into_iter().map(|(_, vertex)| name(vertex)).collect()
+        let at_once =
+            |vertex| Label { least_zoom: 1.0, may_cover_dots: crowd > 1.0, ..name(vertex) };
+        let others = vertices.into_iter().map(|(_, vertex)| name(vertex));
+        (main.into_iter().map(at_once).collect(), others.collect())
     }
 }
 

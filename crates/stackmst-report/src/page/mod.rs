@@ -4,6 +4,7 @@
 //! text of the user's ever becomes part of it.
 
 mod table;
+mod why;
 
 use std::fmt::{self, Display, Formatter};
 
@@ -12,6 +13,7 @@ use crate::drawing::{Drawing, SAMPLE_LENGTH};
 use crate::facts::Facts;
 use crate::highlights::{Highlights, List};
 use crate::labels::LEVELS;
+use crate::panels::{Panel, panels};
 use crate::point::Point;
 use crate::text::{Escaped, Isolated};
 
@@ -50,7 +52,9 @@ impl Display for Page<'_> {
         write_network(f, &Drawing::new(facts, &highlights))?;
         writeln!(f, "<aside>")?;
         highlights.lists().try_for_each(|list| write_list(f, facts, list))?;
-        writeln!(f, "</aside>\n</main>")?;
+        writeln!(f, "</aside>\n</main>\n<div class=\"panels\">")?;
+        panels(facts).iter().try_for_each(|panel| write_panel(f, panel))?;
+        writeln!(f, "</div>")?;
         table::write(f, facts)?;
         let scripts = [include_str!("view.js"), include_str!("table.js")];
         writeln!(f, "<script>\n{}</script>\n</body>\n</html>", scripts.join("\n"))
@@ -83,7 +87,7 @@ fn write_network(f: &mut Formatter, drawing: &Drawing) -> fmt::Result {
 }
 
 fn write_list(f: &mut Formatter, facts: &Facts, list: &List) -> fmt::Result {
-    let List { heading, meaning, color, entries } = list;
+    let List { heading, meaning, color, entries, caveat } = list;
     writeln!(f, r#"<section><h2>{heading}</h2><p class="note">{meaning}</p>"#)?;
     for entry in entries {
         let [u, v] = facts.ends(entry.edge).map(Isolated);
@@ -96,5 +100,22 @@ fn write_list(f: &mut Formatter, facts: &Facts, list: &List) -> fmt::Result {
             Escaped(&entry.note),
         )?;
     }
+    if !caveat.is_empty() {
+        writeln!(f, r#"<p class="caveat">{}</p>"#, Escaped(&caveat.join(" ")))?;
+    }
     writeln!(f, "</section>")
+}
+
+fn write_panel(f: &mut Formatter, panel: &Panel) -> fmt::Result {
+    let (heading, notes) = (panel.heading, panel.notes.join(" "));
+    writeln!(f, r#"<section><h2>{heading}</h2><p class="note">{}</p>"#, Escaped(&notes))?;
+    write!(f, r#"<div class="rows"><table><thead><tr>"#)?;
+    panel.headings.iter().try_for_each(|heading| write!(f, "<th>{}", Escaped(heading)))?;
+    writeln!(f, "</thead>")?;
+    for row in &panel.rows {
+        write!(f, "<tr>")?;
+        row.cells.iter().try_for_each(|cell| write!(f, "<td>{}", Isolated(cell)))?;
+        writeln!(f, "</tr>")?;
+    }
+    writeln!(f, "</table></div></section>")
 }

@@ -30,7 +30,8 @@
   document.getElementById("filter").addEventListener("input", (event) => {
     const wanted = event.target.value.trim().toLowerCase();
     const matches = (cell) => cell.textContent.toLowerCase().includes(wanted);
-    for (const row of rows) row.hidden = !matches(row.cells[1]) && !matches(row.cells[2]);
+    const names = (row) => [...row.cells].slice(row.cells[0].matches(".id") ? 0 : 1, 3);
+    for (const row of rows) row.hidden = !names(row).some(matches);
   });
 
   function mark(chosen, rival, caption) {
@@ -56,18 +57,25 @@
     else mark([], edge, "The link shaded grey caps none of these prices.");
   }
 
+  // A page that embeds the report hears of the reader's choices, and can make its own.
+  function pick(edge) {
+    chooseEdge(edge);
+    document.dispatchEvent(new CustomEvent("choose", { detail: edge }));
+  }
+  document.getElementById("network").addEventListener("mark", (event) => chooseEdge(event.detail));
+
   body.addEventListener("click", (event) => {
     const row = event.target.closest("tr");
     // A click that ends a selection of text is no choice.
     if (!row || !getSelection().isCollapsed) return;
-    choose(row);
+    pick(row.dataset.edge);
     view.reveal();
   });
   for (const button of document.querySelectorAll("aside button")) {
     button.addEventListener("click", () => {
-      chooseEdge(button.dataset.edge);
+      pick(button.dataset.edge);
       view.reveal();
     });
   }
-  view.onPick(chooseEdge);
+  view.onPick(pick);
 })();

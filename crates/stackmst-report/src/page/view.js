@@ -90,7 +90,25 @@ const view = (() => {
   addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId) || !press) return;
-    svg.dispatchEvent(new CustomEvent("pick", { detail: press.target.id.slice(1) }));
+    svg.dispatchEvent(new CustomEvent("pick", { detail: edgeNear(press) }));
+  });
+
+  // A thin or dashed line is hard to hit, so the search spirals outwards.
+  function edgeNear({ clientX, clientY }) {
+    const [PIXELS, PROBES] = [8, 48];
+    for (let probe = 0; probe < PROBES; probe++) {
+      const reach = PIXELS * Math.sqrt(probe / PROBES);
+      const [x, y] = [clientX + reach * Math.cos(2.4 * probe), clientY + reach * Math.sin(2.4 * probe)];
+      const edge = /^e(\d+)$/.exec(document.elementFromPoint(x, y)?.id);
+      if (edge) return edge[1];
+    }
+    return "";
+  }
+
+  // A page that embeds the report can restore the view box that an earlier one had.
+  svg.addEventListener("look", (event) => {
+    const [x, y, w, h] = event.detail.split(" ").map(Number);
+    show(x + w / 2, y + h / 2, width / w);
   });
 
   return {

@@ -20,7 +20,7 @@ fn solution(status: Status, revenue: u64, bound: u64) -> Solution {
     Solution::new(status, revenue.into(), bound.into(), prices.to_vec())
 }
 
-fn assert_says(report: &Report, phrases: &[&str]) {
+pub(crate) fn assert_says(report: &Report, phrases: &[&str]) {
     let page = report.html().replace("<bdi>", "").replace("</bdi>", "");
     for phrase in phrases {
         assert!(page.contains(phrase), "{phrase:?} is not in\n{page}");
@@ -71,7 +71,10 @@ fn a_business_sees_its_gain_and_margins_in_its_own_words() {
     );
     assert_says(&safe, &["they earn −£100 on 1 link", "1 of 1 link sold for £2,999.50"]);
     assert_says(&safe, &["Fibre sets", "the same if ties are lost", "Price (£)"]);
-    assert_says(&safe, &["<td>2,999.5<td>1,400<td>1,500<td>1,499.5<td>Capped by a – b of Copper"]);
+    assert_says(
+        &safe,
+        &["<td>2,999.5<td>1,400<td>+1,599.5<td>1,500<td>1,499.5<td>Capped by a – b of Copper"],
+    );
     assert_says(&report("3000"), &["Within the undercut of", "Profit if ties are lost"]);
 
     let prices = vec![Price::new(link, Some(2000.into()))];

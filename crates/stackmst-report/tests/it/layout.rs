@@ -78,3 +78,17 @@ fn coordinates_keep_their_shape_at_any_scale_with_north_up() {
         assert!(north > 50.0 && (east - 4.0 * north).abs() < 0.1, "{at:?}");
     }
 }
+
+#[test]
+fn the_main_sites_of_a_large_network_are_named_at_once() {
+    let (side, hub) = (18, 100);
+    let across = (0..side * side).filter(|v| v % side != 0).map(|v| (v - 1, v));
+    let down = (side..side * side).map(|v| (v - side, v));
+    let instance = red_graph(across.chain(down).chain([(hub, hub + side + 1)]));
+    let svg = Report::of_prices(&instance, []).unwrap().svg();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let labels = document.descendants().find(|node| node.attribute("id") == Some("labels"));
+    let texts = labels.unwrap().descendants().filter(|node| node.has_tag_name("text"));
+    let names: Vec<&str> = texts.filter_map(|node| node.text()).collect();
+    assert!((20..=30).contains(&names.len()) && names.contains(&"100"), "{names:?}");
+}
