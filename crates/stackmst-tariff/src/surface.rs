@@ -1,5 +1,6 @@
 //! Distances in the plane and on the Earth.
 
+use crate::boruvka;
 use crate::kd_tree::{Point, squared_distance};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
@@ -36,6 +37,13 @@ impl Surface {
     /// The distance between two sites.
     pub fn distance(self, a: [f64; 2], b: [f64; 2]) -> f64 {
         self.between(self.embed(a), self.embed(b))
+    }
+
+    /// The pairs of sites, by their numbers, of a shortest tree that joins them all.
+    ///
+    /// The sites must lie on the surface, and be fewer than 2³². It takes about O(n log² n) time.
+    pub fn shortest_tree(self, sites: &[[f64; 2]]) -> Vec<[usize; 2]> {
+        boruvka::spanning_tree(&sites.iter().map(|&site| self.embed(site)).collect::<Vec<_>>())
     }
 
     /// The point in space whose straight distances order the pairs of sites as the surface does.
