@@ -45,6 +45,10 @@ impl Owners {
         number as u32
     }
 
+    pub(crate) fn remove(&mut self, edge: EdgeId) {
+        remove(&mut self.of_edge, edge);
+    }
+
     /// Gives the next edge to the owner with this number, and tells whether that is blue.
     pub(crate) fn push(&mut self, number: u32) -> bool {
         self.of_edge.push(number);
@@ -72,12 +76,14 @@ pub struct Column {
     pub name: String,
     /// Its text, by edge number. A rival's edges come after the last.
     pub cells: Vec<String>,
+    /// Whether a solution in JSON shows it too, as tables always do.
+    pub is_in_json: bool,
 }
 
 impl Column {
     /// A column with a cell for each edge.
     pub fn new(name: impl Into<String>, cells: Vec<String>) -> Column {
-        Column { name: name.into(), cells }
+        Column { name: name.into(), cells, is_in_json: false }
     }
 
     /// The cell of an edge; empty if it has none.
@@ -91,5 +97,12 @@ impl Column {
         let key = crate::field::key(&self.name);
         let clashes = taken.iter().any(|name| crate::field::key(name) == key);
         if clashes { format!("input {}", self.name) } else { self.name.clone() }
+    }
+}
+
+/// Takes an edge from a list by edge, which may end before it.
+pub(crate) fn remove<T>(list: &mut Vec<T>, edge: EdgeId) {
+    if edge.index() < list.len() {
+        list.remove(edge.index());
     }
 }

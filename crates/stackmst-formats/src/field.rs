@@ -121,6 +121,11 @@ impl<'a> Field<'a> {
         Field { flag: Some(flag), chosen: Some(name), ..Field::named(&[]) }
     }
 
+    /// As [`Field::flagged`], if the flag is given.
+    pub(crate) fn flagged_by(flag: &'static str, name: &'a Option<String>) -> Option<Field<'a>> {
+        Some(Field::flagged(flag, name.as_ref()?))
+    }
+
     /// The same under the name that `flag` has `chosen`, if it has.
     pub(crate) fn or(self, flag: &'static str, chosen: &'a Option<String>) -> Field<'a> {
         Field { flag: Some(flag), chosen: chosen.as_deref(), ..self }
@@ -150,6 +155,11 @@ impl<'a> Field<'a> {
 
     pub(crate) fn fits(&self, name: &str) -> bool {
         self.fit(name).is_some()
+    }
+
+    /// Whether it fits one of these `names`.
+    pub(crate) fn is_among<'n>(&self, mut names: impl Iterator<Item = &'n str>) -> bool {
+        names.any(|name| self.fits(name))
     }
 
     /// The name to use in a message.

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use stackmst_graph::{EdgeId, Instance, VertexId};
+use stackmst_graph::{EdgeId, Instance, InstanceError, VertexId};
 
-use crate::annotation::{Column, Owners};
+use crate::annotation::{Column, Owners, remove};
 use crate::error::{Origin, ReadError, invalid};
 use crate::money::Denomination;
 
@@ -62,6 +62,8 @@ pub struct Network {
     pub columns: Vec<Column>,
     /// What the reader assumed or left out, one sentence each. Show them to the user.
     pub notes: Vec<String>,
+    /// Our name and the input's name of each column that was read.
+    pub(crate) headings: Vec<(&'static str, String)>,
     pub(crate) origin: Origin,
     pub(crate) lines: EdgeLines,
     pub(crate) denomination: Denomination,
@@ -77,6 +79,7 @@ impl From<Instance> for Network {
             currency: None,
             columns: Vec::new(),
             notes: Vec::new(),
+            headings: Vec::new(),
             origin: Origin::Text,
             lines: EdgeLines::default(),
             denomination: Denomination::default(),
@@ -93,10 +96,30 @@ impl Network {
         Network { coordinates, ..instance.into() }
     }
 
+    /// What the input calls the column that stackmst calls `name`: `u`, `v`, `color`, `cost`, `id`, or
+    /// the name of an [`Attribute`](stackmst_graph::Attribute). Any other name stays as it is.
+    pub fn heading<'a>(&'a self, name: &'a str) -> &'a str {
+        let found = self.headings.iter().find(|(ours, theirs)| *ours == name && !theirs.is_empty());
+        found.map_or(name, |(_, theirs)| theirs)
+    }
+
     /// The line of an edge in the first input, or its row in the worksheet. The edges of a rival
     /// or a tariff have none.
     pub fn line(&self, edge: EdgeId) -> Option<usize> {
         self.lines.of(edge)
+    }
+
+    /// The same network without one edge. The later edges move down by one, with all that is known
+    /// about them.
+    pub fn without_edge(&self, edge: EdgeId) -> Result<Network, InstanceError> {
+        let instance =
+            self.instance.map_edges(|other| (other.id != edge).then_some(other.color))?;
+        let mut network = Network { instance, lines: EdgeLines::default(), ..self.clone() };
+        let others = self.instance.edges().filter(|other| other.id != edge);
+        others.map_while(|other| self.line(other.id)).for_each(|line| network.lines.push(line));
+        network.owners.iter_mut().for_each(|owners| owners.remove(edge));
+        network.columns.iter_mut().for_each(|column| remove(&mut column.cells, edge));
+        Ok(network)
     }
 
     /// An error about an edge, which names its line.

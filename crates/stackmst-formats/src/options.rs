@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use stackmst_graph::Cost;
+use stackmst_graph::{Attribute, Cost};
 
 use crate::field::Field;
 use crate::format::{DecimalMark, Format};
@@ -40,6 +40,18 @@ pub struct ReadOptions {
     pub own_cost_column: Option<String>,
     /// The column or attribute of the leader's present prices; empty is not on offer.
     pub today_column: Option<String>,
+    /// The column or attribute of the most that a blue edge may cost.
+    pub cap_column: Option<String>,
+    /// The column or attribute of the least that it may cost.
+    pub floor_column: Option<String>,
+    /// The column or attribute that marks the blue edges that cannot be withdrawn.
+    pub must_offer_column: Option<String>,
+    /// The column or attribute of the price at which a blue edge is always on offer.
+    pub contract_column: Option<String>,
+    /// The column or attribute of what a sold blue edge takes from the budget; empty is 0.
+    pub build_cost_column: Option<String>,
+    /// The column or attribute of the user's own name of an edge.
+    pub id_column: Option<String>,
     /// Columns or attributes to keep as [`Network::columns`](crate::Network::columns).
     pub keep_columns: Vec<String>,
     /// The attribute of a node, or the column of a table of nodes, that names a vertex.
@@ -89,6 +101,21 @@ impl ReadOptions {
 
     pub(crate) fn cost_field(&self) -> Field<'_> {
         Field::COST.or("--cost-column", &self.cost_column)
+    }
+
+    /// The column of an amount of the blue edges, if it is to be read.
+    pub(crate) fn amount_field(&self, attribute: Attribute) -> Option<Field<'_>> {
+        let (flag, name) = match attribute {
+            Attribute::OwnCost => ("--own-cost-column", &self.own_cost_column),
+            Attribute::Today => ("--today-column", &self.today_column),
+            Attribute::Cap => ("--cap-column", &self.cap_column),
+            Attribute::Floor => ("--floor-column", &self.floor_column),
+            Attribute::MustOffer => ("--must-offer-column", &self.must_offer_column),
+            Attribute::Contract => ("--contract-column", &self.contract_column),
+            Attribute::BuildCost => ("--build-cost-column", &self.build_cost_column),
+            _ => return None,
+        };
+        Field::flagged_by(flag, name)
     }
 
     /// Whether the competitor comes from elsewhere, so that every edge of the file is blue.

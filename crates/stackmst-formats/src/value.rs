@@ -134,6 +134,22 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Yes or no, also as spreadsheets save them in German, French and Spanish; `None` for no value.
+    /// An error calls the value `noun`.
+    pub(crate) fn to_flag(&self, noun: &str) -> Result<Option<bool>> {
+        let among =
+            |words: &str| words.split(' ').any(|word| word.eq_ignore_ascii_case(self.text.trim()));
+        if among("true yes y t x 1 1.0 wahr vrai verdadero ja oui sí") {
+            Ok(Some(true))
+        } else if among("false no n f 0 0.0 falsch faux falso nein non") {
+            Ok(Some(false))
+        } else if self.is_missing() && !self.is_failed() {
+            Ok(None)
+        } else {
+            Err(invalid!("{noun} is {}, not true or false", quote(self.computed()?)))
+        }
+    }
+
     /// The value as a coordinate, where thousands are not grouped.
     pub(crate) fn to_f64(&self) -> Option<f64> {
         let text = self.text.trim();

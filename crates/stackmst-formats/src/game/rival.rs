@@ -1,6 +1,6 @@
 //! The competitor of a network without colours: a second file, or a tariff by distance.
 
-use stackmst_graph::{Color, Cost, InstanceBuilder, VertexId};
+use stackmst_graph::{Color, Cost, EdgeId, InstanceBuilder, VertexId};
 use stackmst_tariff::{Surface, Tariff, TariffError};
 
 use crate::edge::Holder;
@@ -10,31 +10,39 @@ use crate::names::find_vertex;
 use crate::{Network, ReadOptions, Source};
 
 impl Network {
-    /// Builds the instance anew: its vertices under these `names`, its edges, and what `add` adds.
+    /// Builds the instance anew: its vertices under these `names`, then the `new` vertices, its edges,
+    /// and then the `added` ones.
     pub(crate) fn rebuild(
         &mut self,
         names: Option<&[String]>,
-        add: impl FnOnce(&mut InstanceBuilder, &mut Network) -> Result<()>,
+        new: &[&str],
+        added: &[([VertexId; 2], Color)],
     ) -> Result<()> {
         let (old, mut builder) = (&self.instance, InstanceBuilder::new());
         for vertex in old.vertices() {
             builder.vertex(names.map_or(old.name(vertex), |names| &names[vertex.index()]))?;
         }
-        for edge in old.edges() {
-            builder.edge(edge.u, edge.v, edge.color)?;
+        new.iter().try_for_each(|name| builder.vertex(name).map(drop))?;
+        for ([u, v], color) in
+            old.edges().map(|edge| ([edge.u, edge.v], edge.color)).chain(added.iter().copied())
+        {
+            builder.edge(u, v, color)?;
         }
-        add(&mut builder, self)?;
-        let (old, mut new) = (&self.instance, builder.build()?);
-        if old.has_own_costs() {
-            new.set_own_costs(old.blue_edges().map(|edge| (edge.id, old.own_cost(edge.id))))?;
+        let mut instance = builder.build()?;
+        for kind in crate::write::attributes(old) {
+            instance.set_amounts(
+                kind,
+                old.edges().filter_map(|edge| Some((edge.id, old.amount(kind, edge.id)?))),
+            )?;
         }
-        if old.has_today_prices() {
-            new.set_today_prices(old.today_prices())?;
+        if old.has_labels() {
+            instance
+                .set_labels(old.edges().filter_map(|edge| Some((edge.id, old.label(edge.id)?))))?;
         }
+        self.instance = instance;
         if let Some(coordinates) = &mut self.coordinates {
-            coordinates.points.resize(new.vertex_count(), None);
+            coordinates.points.resize(self.instance.vertex_count(), None);
         }
-        self.instance = new;
         Ok(())
     }
 
@@ -48,31 +56,39 @@ impl Network {
             .agree(&rival.denomination)
             .map_err(|error| error.in_file(source.name()))?;
         let theirs = &rival.instance;
-        self.rebuild(None, |builder, ours| {
-            let (mut vertices, mut new) = (Vec::new(), Vec::new());
-            for name in theirs.vertices().map(|vertex| theirs.name(vertex)) {
-                let known = find_vertex(&ours.instance, name);
-                new.extend(known.is_none().then_some(name));
-                vertices.push(known.map_or_else(|| builder.vertex(name), Ok)?);
+        let (mut vertices, mut new) = (Vec::new(), Vec::new());
+        for name in theirs.vertices().map(|vertex| theirs.name(vertex)) {
+            vertices.push(find_vertex(&self.instance, name).unwrap_or_else(|| {
+                new.push(name);
+                VertexId::new((self.instance.vertex_count() + new.len() - 1) as u32)
+            }));
+        }
+        let first = self.instance.edge_count() as u32;
+        let added = theirs
+            .edges()
+            .map(|edge| ([edge.u, edge.v].map(|end| vertices[end.index()]), edge.color));
+        self.rebuild(None, &new, &added.collect::<Vec<_>>())?;
+        if theirs.has_labels() {
+            let ids = (first..)
+                .zip(theirs.edges())
+                .filter_map(|(id, edge)| Some((EdgeId::new(id), theirs.label(edge.id)?)));
+            self.instance.set_labels(ids)?;
+        }
+        if !new.is_empty() {
+            let names = quote_some(new.into_iter());
+            self.notes.push(format!("only the rival has {names}; the follower joins them too"));
+        }
+        if let Some(points) = &rival.coordinates {
+            let known = self.coordinates.get_or_insert_with(|| points.emptied());
+            known.points.resize(self.instance.vertex_count(), None);
+            if known.geographic == points.geographic {
+                let placed = theirs
+                    .vertices()
+                    .zip(vertices)
+                    .filter_map(|(their, our)| Some((our, points.get(their)?)));
+                placed.for_each(|(vertex, point)| known.place(vertex, point));
             }
-            for edge in theirs.edges() {
-                builder.edge(vertices[edge.u.index()], vertices[edge.v.index()], edge.color)?;
-            }
-            if !new.is_empty() {
-                let names = quote_some(new.into_iter());
-                ours.notes.push(format!("only the rival has {names}; the follower joins them too"));
-            }
-            if let Some(points) = &rival.coordinates {
-                let placed = theirs.vertices().zip(vertices);
-                let known = ours.coordinates.get_or_insert_with(|| points.emptied());
-                if known.geographic == points.geographic {
-                    placed
-                        .filter_map(|(their, our)| Some((our, points.get(their)?)))
-                        .for_each(|(vertex, point)| known.place(vertex, point));
-                }
-            }
-            Ok(())
-        })?;
+        }
         (self.unit, self.currency) = (rival.unit, rival.currency.or(self.currency.take()));
         Ok(())
     }
@@ -87,13 +103,10 @@ impl Network {
             }
             _ => invalid!("--rival-rate: {error}"),
         })?;
-        self.rebuild(None, |builder, _| {
-            for link in links {
-                let [u, v] = link.ends.map(|site| VertexId::new(site as u32));
-                builder.edge(u, v, Color::Red(link.cost))?;
-            }
-            Ok(())
-        })
+        let added = links
+            .iter()
+            .map(|link| (link.ends.map(|site| VertexId::new(site as u32)), Color::Red(link.cost)));
+        self.rebuild(None, &[], &added.collect::<Vec<_>>())
     }
 
     fn tariff_points(&mut self, tariff: Tariff) -> Result<(Vec<[f64; 2]>, Surface)> {

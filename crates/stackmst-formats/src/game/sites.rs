@@ -119,7 +119,7 @@ impl Network {
         let labels = rows.iter().map(|row| row.map(|row| row.cells[at].as_str()));
         let labels: Vec<_> = labels.map(|label| label.filter(|label| !label.is_empty())).collect();
         let names = distinct_names(&ids.collect::<Vec<_>>(), &labels, &mut self.notes);
-        self.rebuild(Some(&names.ok_or_else(|| names_repeat(name))?), |_, _| Ok(()))
+        self.rebuild(Some(&names.ok_or_else(|| names_repeat(name))?), &[], &[])
     }
 
     /// Locates the vertices by the file of `--nodes`.

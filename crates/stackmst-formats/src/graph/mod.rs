@@ -15,7 +15,7 @@ mod sample;
 
 use stackmst_graph::{Color, Instance, InstanceBuilder, InstanceError};
 
-use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder, KEPT};
+use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder};
 use crate::error::{Origin, ReadError, Result, invalid, quote};
 use crate::field::{Field, absent, key};
 use crate::value::EMPTY;
@@ -141,9 +141,10 @@ impl<'o> Collector<'o> {
         } else {
             self.require(COST, attributes)?;
         }
-        // Own costs and today's prices belong to blue edges.
-        for slot in if blue { COST + 1 } else { KEPT }..self.slots.len() {
+        for slot in COST + 1..self.slots.len() {
             if let Some(field) = self.find(slot, attributes)?
+                && blue
+                && !self.fields.is_optional(slot)
                 && self.slots[slot].absence.is_none()
             {
                 let error = absent(&[field], "the edge", attributes.names());
@@ -209,6 +210,6 @@ impl<'o> Collector<'o> {
             builder.edge(u, v, color).map_err(|error| self.reader.blame(error, line))?;
         }
         let name = |slot: usize| self.slots[slot].name.as_deref();
-        self.reader.into_network(builder.build()?, coordinates, Origin::Text, name)
+        self.reader.into_network(builder.build()?, coordinates, Origin::Text, name, |cell| cell)
     }
 }

@@ -5,10 +5,13 @@ use stackmst_graph::{Cost, EdgeId, Instance, VertexId};
 
 use super::PriceList;
 use super::ids::Ids;
+use super::rules::recorded;
 use crate::ReadErrorKind;
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::names::find_vertex;
+use crate::number::Numbers;
 use crate::table::guard::unguard;
+use crate::value::Value;
 
 /// What a file says about one edge.
 #[derive(Clone, Copy)]
@@ -19,6 +22,8 @@ pub(super) struct Offer {
     pub(super) line: usize,
     /// It is a row that says nothing, and so it may be that of a red edge in a table of all edges.
     pub(super) spare: bool,
+    /// Its place among the entries of a solution, which may record more about the edge.
+    pub(super) entry: usize,
 }
 
 /// The entries of one pass over a file.
@@ -150,7 +155,7 @@ impl<'a> Entries<'a> {
 
     /// Gives the entries without a number the blue edges between their ends that are still free, in
     /// order. Where there are more entries than edges, those without a price give way.
-    fn number_the_named(&mut self) -> Result<()> {
+    fn number_the_named(&mut self, notes: &mut Vec<String>) -> Result<()> {
         #[derive(Default)]
         struct Parallel {
             /// The last is the next.
@@ -166,6 +171,17 @@ impl<'a> Entries<'a> {
         }
         pairs.values_mut().for_each(|pair| pair.free.reverse());
         let instance = self.instance;
+        let differ = |edges: &[EdgeId]| {
+            recorded(instance)
+                .any(|kind| instance.amount(kind, edges[0]) != instance.amount(kind, edges[1]))
+        };
+        let unlike = pairs
+            .iter()
+            .filter(|(_, pair)| pair.free.windows(2).any(differ))
+            .map(|(ends, _)| *ends);
+        if let Some([u, v]) = unlike.min().map(|ends| ends.map(|end| quote(instance.name(end)))) {
+            notes.push(format!("the blue edges between {u} and {v} differ, and get their prices in order; tell them apart with --id-column"));
+        }
         for (ends, offer) in std::mem::take(&mut self.named) {
             let pair = pairs.entry(ends).or_default();
             pair.waiting -= 1;
@@ -186,9 +202,13 @@ impl<'a> Entries<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(mut self, notes: &mut Vec<String>) -> Result<PriceList> {
+    /// The list, and each of its edges with its [`Offer::entry`].
+    pub(super) fn finish(
+        mut self,
+        notes: &mut Vec<String>,
+    ) -> Result<(PriceList, Vec<(EdgeId, usize)>)> {
         if !self.named.is_empty() {
-            self.number_the_named()?;
+            self.number_the_named(notes)?;
         }
         self.numbered.sort_unstable_by_key(|(id, offer)| (*id, offer.line));
         if let Some([_, (id, again)]) = self.numbered.windows(2).find(|pair| pair[0].0 == pair[1].0)
@@ -212,11 +232,37 @@ impl<'a> Entries<'a> {
         let offers = || self.numbered.iter();
         let own_costs: Vec<_> =
             offers().filter_map(|(id, offer)| Some((*id, offer.own_cost?))).collect();
-        Ok(PriceList {
+        let list = PriceList {
             prices: offers().filter_map(|(id, offer)| Some((*id, offer.price?))).collect(),
             bought: offers().filter_map(|(id, offer)| Some((*id, offer.bought?))).collect(),
             own_costs: (!own_costs.is_empty()).then_some(own_costs),
             ..PriceList::default()
-        })
+        };
+        Ok((list, offers().map(|(id, offer)| (*id, offer.entry)).collect()))
     }
+}
+
+pub(super) fn amount(numbers: &mut Numbers, value: &Value, line: usize) -> Result<Option<Cost>> {
+    (!value.is_missing()).then(|| numbers.read(value, line)).transpose()
+}
+
+pub(super) fn edge_number(value: &Value) -> Result<Option<EdgeId>> {
+    if value.is_missing() {
+        return Ok(None);
+    }
+    let (number, text) = (whole(value), value.computed()?);
+    number
+        .map(|id| Some(EdgeId::new(id)))
+        .ok_or_else(|| invalid!("{} is not an edge number", quote(text)))
+}
+
+/// A whole number, also in the form `7.0` that pandas gives it.
+pub(super) fn whole(value: &Value) -> Option<u32> {
+    let text = value.text.trim();
+    text.strip_suffix(".0").unwrap_or(text).parse().ok()
+}
+
+/// Whether an edge is bought. A look-up that failed claims nothing.
+pub(super) fn bought(value: &Value) -> Result<Option<bool>> {
+    if value.is_missing() { Ok(None) } else { value.to_flag("\"bought\"") }
 }

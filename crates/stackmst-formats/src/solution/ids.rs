@@ -1,51 +1,71 @@
 //! Finding edges by the user's own names for them.
 
 use rustc_hash::FxHashMap;
-use stackmst_graph::EdgeId;
+use stackmst_graph::{EdgeId, Instance};
 
 use crate::field::Field;
 use crate::{Column, Network};
 
-/// A column of a price list that names the edges as a column of the network does.
-pub(super) struct Ids<'a> {
-    /// Its place in the price list.
-    pub(super) column: usize,
-    edges: FxHashMap<&'a str, EdgeId>,
-}
+/// The edges by their ids. A blue edge goes before a red one of the same id.
+pub(super) struct Ids<'a>(FxHashMap<&'a str, EdgeId>);
 
 impl<'a> Ids<'a> {
-    /// The columns that could serve.
-    pub(super) fn fields(network: &Network) -> impl Iterator<Item = Field<'_>> {
-        network.columns.iter().map(|column| Field::flagged("--id-column", &column.name))
+    fn new(instance: &Instance, id: impl Fn(EdgeId) -> Option<&'a str>) -> Ids<'a> {
+        let edges = instance.edges().filter(|edge| !edge.is_blue()).chain(instance.blue_edges());
+        Ids(edges.filter_map(|edge| Some((id(edge.id)?, edge.id))).collect())
     }
 
-    /// The first kept column that is among these `names`, and has an id for every blue edge.
+    /// Those that the instance itself has, if it has any.
+    pub(super) fn of(instance: &'a Instance) -> Option<Ids<'a>> {
+        instance.has_labels().then(|| Ids::new(instance, |edge| instance.label(edge)))
+    }
+
+    /// Those of a kept column, if every blue edge has a cell of its own there.
+    fn of_kept(instance: &Instance, column: &'a Column) -> Option<Ids<'a>> {
+        let ids = Ids::new(instance, |edge| Some(column.of(edge)).filter(|id| !id.is_empty()));
+        instance
+            .blue_edges()
+            .all(|edge| ids.edge(column.of(edge.id)) == Some(edge.id))
+            .then_some(ids)
+    }
+
+    /// The columns of a price list that could hold ids, each with the kept column that it would match.
+    fn candidates(
+        instance: &Instance,
+        network: Option<&'a Network>,
+    ) -> impl Iterator<Item = (Field<'a>, Option<&'a Column>)> {
+        let own = [network.map_or("id", |network| network.heading("id")), "id"];
+        let own = own.into_iter().filter(|_| instance.has_labels()).map(|name| (name, None));
+        let kept = network
+            .into_iter()
+            .flat_map(|network| &network.columns)
+            .map(|kept| (&*kept.name, Some(kept)));
+        own.chain(kept).map(|(name, kept)| (Field::flagged("--id-column", name), kept))
+    }
+
+    pub(super) fn fields(
+        instance: &Instance,
+        network: Option<&'a Network>,
+    ) -> impl Iterator<Item = Field<'a>> {
+        Ids::candidates(instance, network).map(|(field, _)| field)
+    }
+
+    /// The first column among these `names` that serves, and the edges by its cells.
     pub(super) fn among<'n>(
-        network: &'a Network,
+        instance: &'a Instance,
+        network: Option<&'a Network>,
         names: impl Iterator<Item = &'n str> + Clone,
-    ) -> Option<Ids<'a>> {
-        network.columns.iter().zip(Ids::fields(network)).find_map(|(kept, field)| {
+    ) -> Option<(usize, Ids<'a>)> {
+        Ids::candidates(instance, network).find_map(|(field, kept)| {
             let column = field.find(names.clone()).ok()??.index;
-            Some(Ids { column, edges: by_id(network, kept)? })
+            Some((
+                column,
+                kept.map_or_else(|| Ids::of(instance), |kept| Ids::of_kept(instance, kept))?,
+            ))
         })
     }
 
     pub(super) fn edge(&self, id: &str) -> Option<EdgeId> {
-        self.edges.get(id).copied()
+        self.0.get(id).copied()
     }
-}
-
-/// The edges by their cells, unless a blue edge has none of its own.
-fn by_id<'a>(network: &Network, column: &'a Column) -> Option<FxHashMap<&'a str, EdgeId>> {
-    let mut edges = FxHashMap::default();
-    for edge in network.instance.blue_edges() {
-        let id = column.of(edge.id);
-        if id.is_empty() || edges.insert(id, edge.id).is_some() {
-            return None;
-        }
-    }
-    for edge in network.instance.edges().filter(|edge| !edge.is_blue()) {
-        edges.entry(column.of(edge.id)).or_insert(edge.id);
-    }
-    Some(edges)
 }

@@ -2,19 +2,26 @@
 
 mod entries;
 mod ids;
+mod json;
+mod publish;
 mod read;
+mod rules;
+mod sheets;
+mod subject;
 mod verify;
 mod write;
 
-use stackmst_graph::{Cost, EdgeId, Instance, InstanceError, Profit, Status};
+use stackmst_graph::{Attribute, Cost, EdgeId, Profit, Rules, Status};
 
 pub use verify::Rejection;
 pub use write::{SolutionFormat, write_solution};
 
 /// The `format` of a solution that is about revenue.
 const REVENUE_FORMAT: u32 = 1;
-/// The `format` of one that is about profit, and the last that this version reads.
+/// The `format` of one that is about profit.
 const PROFIT_FORMAT: u32 = 2;
+/// The `format` of one under price rules, a budget or customers, and the last that this version reads.
+const RULES_FORMAT: u32 = 3;
 
 /// Prices from a file, with what the file claims about them.
 ///
@@ -40,40 +47,21 @@ pub struct PriceList {
     pub profit: Option<Profit>,
     /// The claimed bound on all revenues, or on all profits.
     pub upper_bound: Option<Cost>,
+    /// The claimed sum of the build costs of the sold edges.
+    pub spent: Option<Cost>,
     /// What the reader assumed, one sentence each.
     pub notes: Vec<String>,
     /// A reason for a stop that the file gives beside the status `optimal`.
     stray_stop: Option<String>,
+    /// The rules of the whole game, but for the two that have fields above.
+    price_rules: Rules,
+    /// The rules of single edges, by rising id.
+    edge_rules: Vec<(Attribute, Vec<(EdgeId, Cost)>)>,
 }
 
 impl PriceList {
-    /// Gives `instance` the maximum price, the undercut and the own costs that the file records,
-    /// unless it has its own. Returns a note on each that matters to the user.
-    pub fn adopt_rules(&self, instance: &mut Instance) -> Result<Vec<String>, InstanceError> {
-        let mut notes = Vec::new();
-        let mut choose = |flag: &str, given: Option<Cost>, recorded: Option<Cost>| {
-            if let Some((given, recorded)) = given.zip(recorded).filter(|(a, b)| a != b) {
-                let key = flag.replace('-', "_");
-                notes.push(format!("--{flag} {given} replaces the solution's {key} of {recorded}"));
-            }
-            given.or(recorded)
-        };
-        instance.set_max_price(choose("max-price", instance.max_price(), self.max_price))?;
-        instance.set_undercut(choose("undercut", instance.undercut(), self.undercut))?;
-        match &self.own_costs {
-            Some(costs) if !instance.has_own_costs() => {
-                instance.set_own_costs(costs.iter().copied())?;
-                notes.push("the own costs are the solution's; see --own-cost-column".into());
-            }
-            Some(costs) if costs.iter().any(|&(id, cost)| instance.own_cost(id) != cost) => {
-                notes.push("the solution was found for other own costs than the instance's".into());
-            }
-            _ => {}
-        }
-        Ok(notes)
-    }
-
-    /// The same offer, without what the file claims about its outcome.
+    /// The same offer, without what the file claims about its outcome or its prices: the undercut
+    /// and the price rules go too.
     pub fn without_claims(self) -> PriceList {
         let PriceList { prices, max_price, own_costs, notes, .. } = self;
         PriceList { prices, max_price, own_costs, notes, ..PriceList::default() }

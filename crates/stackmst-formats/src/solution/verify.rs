@@ -3,7 +3,7 @@
 use std::fmt;
 
 use stackmst_graph::{
-    Cost, EdgeId, Instance, PriceError, Profit, Reply, Status, UnionFind, follow,
+    Cost, Edge, EdgeId, Instance, PriceError, Profit, Reply, Status, UnionFind, follow,
 };
 
 use super::PriceList;
@@ -37,13 +37,14 @@ fn reject<T>(cause: String) -> Result<T, Rejection> {
 }
 
 impl PriceList {
-    /// Replays the follower and checks the revenue, the profit, the bought flags, the undercut, and
+    /// Replays the follower and checks the revenue, the profit, the bought flags, every rule, and
     /// that status and bound agree with them. It does not prove a bound, so it does not prove
     /// optimality.
     ///
     /// The game is that of `instance`: call [`PriceList::adopt_rules`] first, to replay the game
     /// that was solved. Takes O(m log m) time for m edges.
     pub fn verify(&self, instance: &Instance) -> Result<Reply, Rejection> {
+        self.check_rules(instance)?;
         let mut reply = follow(instance, self.prices.iter().copied())
             .or_else(|error| reject(error.to_string()))?;
         let revenue = reply.revenue;
@@ -69,11 +70,40 @@ impl PriceList {
                 "the file claims a profit of {claim}, but the prices earn {fact}"
             ));
         }
-        if let Some(margin) = instance.undercut() {
+        // Where an edge must be on offer, the follower has been replayed with the margin already.
+        let can_withdraw =
+            || instance.blue_edges().all(|edge| instance.standing_offer(edge.id).is_none());
+        if let Some(margin) = instance.undercut().filter(|_| can_withdraw()) {
             self.check_undercut(instance, &reply, margin)?;
         }
+        self.check_spent(instance, reply.spent)?;
         let consistent = self.check_bound(instance, revenue).map(|()| reply);
         consistent.map_err(|rejection| Rejection { depends_on_network: false, ..rejection })
+    }
+
+    fn check_rules(&self, instance: &Instance) -> Result<(), Rejection> {
+        let kept = instance
+            .check_rules()
+            .and_then(|()| instance.check_prices(self.prices.iter().copied()));
+        kept.map_err(|error| {
+            let edge = error.edge().map(|edge| format!("{}: ", describe(instance, edge)));
+            Rejection {
+                cause: format!("{}{error}", edge.unwrap_or_default()),
+                depends_on_network: false,
+            }
+        })
+    }
+
+    fn check_spent(&self, instance: &Instance, spent: Cost) -> Result<(), Rejection> {
+        match (instance.rules().budget, self.spent) {
+            (Some(budget), _) if spent > budget => reject(format!(
+                "the sold edges cost {spent} to build, which is above the budget of {budget}"
+            )),
+            (_, Some(claim)) if claim != spent => reject(format!(
+                "the file claims to spend {claim}, but the sold edges cost {spent} to build"
+            )),
+            _ => Ok(()),
+        }
     }
 
     /// Each sold edge is `margin` below its rival just if all of them still sell for that much more.
@@ -144,15 +174,21 @@ fn describe(instance: &Instance, id: EdgeId) -> String {
         return format!("edge {id}");
     }
     let edge = instance.edge(id);
-    format!("edge {id} ({} - {})", quote(instance.name(edge.u)), quote(instance.name(edge.v)))
+    let label = instance.label(id).map(|label| format!("{}, ", quote(label))).unwrap_or_default();
+    format!(
+        "edge {id} ({label}{} - {})",
+        quote(instance.name(edge.u)),
+        quote(instance.name(edge.v))
+    )
 }
 
+/// Whether some blue edge has neither a rival nor a rule that bounds its price.
 fn is_unbounded(instance: &Instance) -> bool {
     let mut sets = UnionFind::new(instance.vertex_count());
-    let mut join =
-        |edge: stackmst_graph::Edge| sets.union(edge.u.index() as u32, edge.v.index() as u32);
+    let mut join = |edge: Edge| sets.union(edge.u.index() as u32, edge.v.index() as u32);
     instance.max_price().is_none() && {
-        instance.edges().filter(|edge| !edge.is_blue()).for_each(|edge| _ = join(edge));
-        instance.blue_edges().any(join)
+        let is_rival = |edge: &Edge| !edge.is_blue() || instance.standing_offer(edge.id).is_some();
+        instance.edges().filter(is_rival).for_each(|edge| _ = join(edge));
+        instance.blue_edges().filter(|edge| instance.highest_price(edge.id).is_none()).any(join)
     }
 }

@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use stackmst_graph::{Instance, Price, Profit, Solution, Status};
+use stackmst_graph::{Attribute, Cost, Instance, Solution};
 
-use super::{PROFIT_FORMAT, REVENUE_FORMAT};
+use super::subject::Subject;
+use super::{REVENUE_FORMAT, RULES_FORMAT, rules, sheets};
 use crate::buffer::buffered;
-use crate::gather::each_named;
 use crate::number::{write_cost, write_whole};
-use crate::{Cell, Column, Format, Network, TableFormat, TableWriter};
+use crate::write::amount;
+use crate::{Column, Format, Network, TableFormat};
 
 /// A file format for solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,15 @@ impl SolutionFormat {
             _ => None,
         }
     }
+
+    pub(super) fn table(self) -> Option<TableFormat> {
+        match self {
+            SolutionFormat::Csv => Some(TableFormat::Csv),
+            SolutionFormat::Tsv => Some(TableFormat::Tsv),
+            SolutionFormat::Xlsx => Some(TableFormat::Xlsx),
+            SolutionFormat::Json => None,
+        }
+    }
 }
 
 /// Writes a solution of `instance` through a buffer, and flushes. Numbers are exact.
@@ -47,7 +57,7 @@ pub fn write_solution(
     solution: &Solution,
     format: SolutionFormat,
 ) -> io::Result<()> {
-    write(out, instance, &[], solution, format)
+    write(out, &Subject { instance, solution, network: None }, format)
 }
 
 impl Network {
@@ -61,150 +71,85 @@ impl Network {
         }
     }
 
-    /// As [`write_solution`]. A table of prices also gets the kept [`columns`](Network::columns).
+    /// As [`write_solution`]. A table of prices also gets the kept [`columns`](Network::columns),
+    /// and a workbook the input's names of columns and its currency.
     pub fn write_solution(
         &self,
         out: impl Write,
         solution: &Solution,
         format: SolutionFormat,
     ) -> io::Result<()> {
-        write(out, &self.instance, &self.columns, solution, format)
+        write(out, &Subject { instance: &self.instance, solution, network: Some(self) }, format)
     }
 }
 
-fn write(
-    out: impl Write,
-    instance: &Instance,
-    columns: &[Column],
-    solution: &Solution,
-    format: SolutionFormat,
-) -> io::Result<()> {
-    let format = match format {
-        SolutionFormat::Json => return buffered(out, |out| json(out, instance, solution)),
-        SolutionFormat::Csv => TableFormat::Csv,
-        SolutionFormat::Tsv => TableFormat::Tsv,
-        SolutionFormat::Xlsx => TableFormat::Xlsx,
-    };
-    let mut table = prices(out, instance, columns, solution, format)?;
-    if format == TableFormat::Xlsx {
-        summary(&mut table, instance, solution)?;
-    }
-    table.finish()
-}
-
-/// The status, and the reason for a stop.
-fn status(solution: &Solution) -> (&'static str, Option<String>) {
-    match solution.status {
-        Status::Optimal => ("optimal", None),
-        Status::Feasible(stop) => ("feasible", Some(stop.to_string())),
-        _ => ("feasible", None),
+fn write(out: impl Write, subject: &Subject, format: SolutionFormat) -> io::Result<()> {
+    match format.table() {
+        Some(format) => sheets::write(out, subject, format),
+        None => buffered(out, |out| json(out, subject)),
     }
 }
 
-/// The totals and the rules of the game, by their keys.
-fn figures(
-    instance: &Instance,
-    solution: &Solution,
-) -> impl Iterator<Item = (&'static str, Profit)> {
-    let figures = [
-        ("revenue", Some(solution.revenue.into())),
-        ("profit", solution.profit),
-        ("upper_bound", Some(solution.upper_bound.into())),
-        ("max_price", instance.max_price().map(Profit::from)),
-        ("undercut", solution.profit.and(instance.undercut()).map(Profit::from)),
-    ];
-    figures.into_iter().filter_map(|(key, figure)| Some((key, figure?)))
-}
-
-/// Calls `visit` with each price and the names of its ends.
-fn each_price(
-    instance: &Instance,
-    solution: &Solution,
-    mut visit: impl FnMut(&Price, [&str; 2]) -> io::Result<()>,
-) -> io::Result<()> {
-    let entries = solution.prices.iter().map(|entry| (entry, instance.edge(entry.edge)));
-    let items = entries.map(|(entry, edge)| (entry, [edge.u, edge.v]));
-    each_named(instance, items, |entry, names| visit(entry, names))
-}
-
-fn json(out: &mut impl Write, instance: &Instance, solution: &Solution) -> io::Result<()> {
-    let (status, stopped) = status(solution);
-    let format = if solution.profit.is_some() { PROFIT_FORMAT } else { REVENUE_FORMAT };
+fn json(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
+    let (Subject { instance, solution, .. }, format) = (subject, subject.format());
+    let (status, stopped) = subject.status();
     writeln!(out, "{{\n  \"format\": {format},\n  \"status\": \"{status}\",")?;
     writeln!(out, "  \"stopped\": {},", serde_json::Value::from(stopped))?;
-    figures(instance, solution)
-        .try_for_each(|(key, figure)| writeln!(out, "  \"{key}\": {figure},"))?;
-    let has_own_costs = format == PROFIT_FORMAT && instance.has_own_costs();
+    subject.totals().try_for_each(|(key, figure)| writeln!(out, "  \"{key}\": {figure},"))?;
+    if format == RULES_FORMAT {
+        out.write_all(b"  \"rules\": ")?;
+        rules::write(out, instance)?;
+        out.write_all(b",\n")?;
+    } else {
+        subject.rules().try_for_each(|(key, amount)| writeln!(out, "  \"{key}\": {amount},"))?;
+    }
+    let recorded: Vec<Attribute> =
+        rules::recorded(instance).filter(|_| format > REVENUE_FORMAT).collect();
+    let shown = subject.network.iter().flat_map(|network| &network.columns);
+    let shown: Vec<&Column> = shown.filter(|column| column.is_in_json).collect();
     out.write_all(b"  \"prices\": [")?;
     let mut opening: &[u8] = b"\n    {\"edge\": ";
-    each_price(instance, solution, |entry, [u, v]| {
+    subject.each_price(|entry, [u, v]| {
         out.write_all(std::mem::replace(&mut opening, b",\n    {\"edge\": "))?;
         write_whole(out, entry.edge.index())?;
+        if instance.has_labels() {
+            out.write_all(b", \"id\": ")?;
+            serde_json::to_writer(&mut *out, &instance.label(entry.edge))?;
+        }
         out.write_all(b", \"u\": ")?;
         serde_json::to_writer(&mut *out, u)?;
         out.write_all(b", \"v\": ")?;
         serde_json::to_writer(&mut *out, v)?;
         out.write_all(b", \"price\": ")?;
         match entry.price {
-            Some(price) => {
-                write_cost(out, price)?;
-                out.write_all(b", \"bought\": true")?;
-            }
-            None => out.write_all(b"null, \"bought\": false")?,
+            Some(price) => write_cost(out, price)?,
+            None => out.write_all(b"null")?,
         }
-        if has_own_costs {
-            out.write_all(b", \"own_cost\": ")?;
-            write_cost(out, instance.own_cost(entry.edge))?;
+        out.write_all(if entry.bought() { b", \"bought\": true" } else { b", \"bought\": false" })?;
+        if let Some(binding) = entry.binding {
+            write!(out, ", \"binding\": \"{}\"", binding.name())?;
+        }
+        for &attribute in &recorded {
+            match (attribute, amount(instance, attribute, instance.edge(entry.edge))) {
+                (_, None) => {}
+                (Attribute::MustOffer, Some(mark)) => {
+                    write!(out, ", \"must_offer\": {}", mark != Cost::ZERO)?
+                }
+                (_, Some(amount)) => {
+                    [", \"", attribute.name(), "\": "]
+                        .iter()
+                        .try_for_each(|text| out.write_all(text.as_bytes()))?;
+                    write_cost(out, amount)?;
+                }
+            }
+        }
+        for column in &shown {
+            let [name, cell] = [&column.name, column.of(entry.edge)].map(serde_json::Value::from);
+            write!(out, ", {name}: {cell}")?;
         }
         out.write_all(b"}")
     })?;
     out.write_all(b"\n  ],\n  \"stats\": ")?;
     serde_json::to_writer(&mut *out, &solution.stats)?;
     out.write_all(b"\n}\n")
-}
-
-fn prices<W: Write>(
-    out: W,
-    instance: &Instance,
-    columns: &[Column],
-    solution: &Solution,
-    format: TableFormat,
-) -> io::Result<TableWriter<W>> {
-    let (most, has_own_costs, has_today) =
-        (instance.max_price(), instance.has_own_costs(), instance.has_today_prices());
-    let mut header = vec!["edge", "u", "v", "price", "bought"];
-    header.extend(most.map(|_| "max_price"));
-    header.extend(has_own_costs.then_some("own_cost"));
-    header.extend(has_today.then_some("today"));
-    let taken = [&header[..], &["max_price"]].concat();
-    let names: Vec<String> = columns.iter().map(|column| column.name_beside(&taken)).collect();
-    header.extend(names.iter().map(String::as_str));
-    let mut table = TableWriter::new(out, format, "Prices", &header)?;
-    each_price(instance, solution, |&Price { edge, price, .. }, [u, v]| {
-        table.cell(Cell::Whole(edge.index()))?;
-        table.cell(Cell::Text(u))?;
-        table.cell(Cell::Text(v))?;
-        table.cell(price.into())?;
-        table.cell(Cell::Flag(price.is_some()))?;
-        let own_cost = has_own_costs.then(|| Cell::Amount(instance.own_cost(edge)));
-        let today = has_today.then(|| instance.today_price(edge).into());
-        let kept = columns.iter().map(|column| Cell::Text(column.of(edge)));
-        table.row(most.map(Cell::Amount).into_iter().chain(own_cost).chain(today).chain(kept))
-    })?;
-    Ok(table)
-}
-
-fn summary(
-    table: &mut TableWriter<impl Write>,
-    instance: &Instance,
-    solution: &Solution,
-) -> io::Result<()> {
-    let (status, stopped) = status(solution);
-    table.next_sheet("Summary", &["status", status])?;
-    if let Some(stop) = stopped {
-        table.row([Cell::Text("stopped"), Cell::Text(&stop)])?;
-    }
-    figures(instance, solution).try_for_each(|(key, figure)| {
-        table.row([Cell::Text(key), Cell::Decimal(&figure.to_string())])
-    })
 }

@@ -51,6 +51,9 @@ pub(crate) fn read(
             |cost: &mut Field| !cost.is_chosen() && !table.names().any(|name| cost.fits(name));
         let no_costs = values[COST].take_if(|cost| table.is_frame() && lacks(cost));
         let no_costs = no_costs.map(|cost| absent(&[cost], "the header", table.names()));
+        for (slot, field) in values.iter_mut().enumerate() {
+            field.take_if(|field| fields.is_optional(slot) && !field.is_among(table.names()));
+        }
         let by_name = if nodes.is_some() { &[][..] } else { &fields.ends };
         let sought: Vec<Field> = by_name.iter().chain(values.iter().flatten()).copied().collect();
         let mut found = table.require(&sought, notes)?.into_iter();
@@ -127,7 +130,7 @@ impl Edges<'_> {
         let needed = ends[0].max(ends[1]).max(values[COLOR].unwrap_or(0));
         let is_data = |row: &Row| self.is_data(row);
         let number = values[COST].or_else(|| values.iter().flatten().copied().max());
-        table.rows(Layout { ends: Some(*ends), number, is_data: &is_data }, |row, coming| {
+        let remarks = table.rows(Layout { ends: Some(*ends), number, is_data: &is_data }, |row, coming| {
             if !coming.is_empty() {
                 builder.foresee(coming.iter().flat_map(|row| ends.map(|end| row.name(end))));
             }
@@ -178,11 +181,14 @@ impl Edges<'_> {
             first_hash
                 .map(|line| table.origin().note(line, "it starts with # and was read as an edge")),
         );
-        let mut network = reader.into_network(instance, coordinates, table.origin(), |at| {
-            Some(table.name(values[at]?))
-        })?;
-        for cell in network.columns.iter_mut().flat_map(|column| &mut column.cells) {
-            cell.drain(..cell.len() - unguard(cell).len());
+        notes.extend(remarks);
+        let name = |slot: usize| Some(table.name(values[slot]?));
+        let mut network =
+            reader.into_network(instance, coordinates, table.origin(), name, unguard)?;
+        if self.nodes.is_none() {
+            network
+                .headings
+                .extend(["u", "v"].into_iter().zip(ends.map(|end| table.name(end).to_owned())));
         }
         Ok(network)
     }

@@ -243,23 +243,35 @@ impl Table<'_> {
     }
 
     /// Calls `visit` with each row below the header, and now and then with those that come next.
+    /// Returns notes on the rows.
     pub(crate) fn rows(
         &self,
         layout: Layout,
         mut visit: impl FnMut(&Row, &[Row]) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         let header = self.header.line;
+        let hidden = match self.grid {
+            Grid::Sheet { book, name } => book.hidden_rows(name)?,
+            _ => Vec::new(),
+        };
+        let mut unseen = Vec::new();
         let is_data = |row: &Row| row.line == header || !layout.is_comment(row);
         self.grid.scan(Some(header), &is_data, |row, coming| {
             let is_aside = || layout.is_comment(row) || layout.is_leftover(row);
             if row.line > header && (self.is_frame() || !is_aside()) {
+                let next = hidden.partition_point(|lines| lines.end <= row.line);
+                unseen.extend(
+                    hidden.get(next).filter(|lines| lines.contains(&row.line)).map(|_| row.line),
+                );
                 let checked = self.check_width(row, layout.number);
                 checked
                     .and_then(|()| visit(row, coming))
                     .map_err(|error| error.on_line(row.line))?;
             }
             Ok(true)
-        })
+        })?;
+        let note = format!("rows that are hidden or filtered out are read too: {}", unseen.len());
+        Ok(unseen.first().map(|&line| self.origin().note(line, note)).into_iter().collect())
     }
 
     /// Shows `visit` the rows below the header, unchecked, until it has enough or one is broken.

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use stackmst_graph::Cost;
+use stackmst_graph::{Cost, Profit};
 
 use super::delimited::write_text;
 use super::workbook::write::{Sheets, check_line};
@@ -57,6 +57,8 @@ pub enum Cell<'a> {
     Decimal(&'a str),
     /// True or false.
     Flag(bool),
+    /// Money that may be negative, such as a profit or a change.
+    Gain(Profit),
 }
 
 impl From<Option<Cost>> for Cell<'_> {
@@ -99,6 +101,13 @@ impl<W: Write> TableWriter<W> {
         Ok(writer)
     }
 
+    /// Makes a workbook show this currency with all cells of money. They stay numbers.
+    pub fn set_currency(&mut self, currency: Option<&str>) {
+        if let Some(sheets) = &mut self.sheets {
+            sheets.currency = currency.map(str::to_owned);
+        }
+    }
+
     /// Starts another table: a new sheet, or in text a new header after an empty line.
     pub fn next_sheet(&mut self, sheet: &str, header: &[&str]) -> io::Result<()> {
         if self.sheets.is_none() {
@@ -134,6 +143,7 @@ impl<W: Write> TableWriter<W> {
             Cell::Empty => Ok(()),
             Cell::Whole(number) => write_whole(out, number),
             Cell::Amount(cost) => write_cost(out, cost),
+            Cell::Gain(gain) => write!(out, "{gain}"),
             Cell::Decimal(text) if text.parse().is_ok_and(f64::is_finite) => {
                 out.write_all(text.as_bytes())
             }

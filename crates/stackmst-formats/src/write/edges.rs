@@ -1,5 +1,6 @@
 //! An instance as a table with one row for each edge.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use stackmst_graph::{Cost, Edge, VertexId};
@@ -7,7 +8,7 @@ use stackmst_graph::{Cost, Edge, VertexId};
 use crate::error::quote;
 use crate::gather::each_named;
 use crate::table::workbook::write::keeps_name;
-use crate::{Cell, Coordinates, Network, TableFormat, TableWriter};
+use crate::{Cell, Column, Coordinates, Network, TableFormat, TableWriter};
 
 pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> io::Result<()> {
     let instance = &network.instance;
@@ -19,7 +20,8 @@ pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> 
         let cause = format!("this kind of table cannot hold a vertex named {}", quote(name));
         return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
     }
-    let mut names = network.column_names();
+    let texts = network.text_columns();
+    let mut names: Vec<String> = texts.iter().map(|(name, _)| name.clone()).collect();
     for end in ["u", "v"] {
         let axes = network.coordinates.iter().flat_map(Coordinates::axes);
         names.extend(axes.map(|axis| format!("{end}_{axis}")));
@@ -28,6 +30,7 @@ pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> 
     let header: Vec<&str> =
         header.map(|name| -> &str { name }).chain(names.iter().map(String::as_str)).collect();
     let mut table = TableWriter::new(out, format, "Edges", &header)?;
+    table.set_currency(network.currency.as_deref());
 
     let mut mentioned = vec![false; instance.vertex_count()];
     instance
@@ -38,7 +41,7 @@ pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> 
     let edges = instance.edges().map(|edge| (Some(edge), [edge.u, edge.v]));
     let rows = edges.chain(alone.map(|vertex| (None, [vertex; 2])));
     each_named(instance, rows.map(|row| (row, row.1)), |&(edge, ends), names| {
-        write_row(&mut table, network, edge, ends, names)
+        write_row(&mut table, network, &texts, edge, ends, names)
     })?;
     table.finish()
 }
@@ -47,6 +50,7 @@ pub(crate) fn write(out: impl Write, network: &Network, format: TableFormat) -> 
 fn write_row(
     table: &mut TableWriter<impl Write>,
     network: &Network,
+    texts: &[(String, Cow<Column>)],
     edge: Option<Edge>,
     ends: [VertexId; 2],
     names: [&str; 2],
@@ -58,14 +62,11 @@ fn write_row(
     match edge {
         Some(edge) => {
             network.amounts(edge).try_for_each(|amount| table.cell(amount.into()))?;
-            network
-                .columns
-                .iter()
-                .try_for_each(|column| table.cell(Cell::Text(column.of(edge.id))))?;
+            texts.iter().try_for_each(|(_, column)| table.cell(Cell::Text(column.of(edge.id))))?;
         }
         None => {
             table.cell(Cell::Amount(Cost::ZERO))?;
-            let others = network.amount_names().count() - 1 + network.columns.len();
+            let others = network.amount_names().count() - 1 + texts.len();
             (0..others).try_for_each(|_| table.cell(Cell::Empty))?;
         }
     }

@@ -31,7 +31,7 @@ pub(crate) fn node_link(out: &mut impl Write, network: &Network) -> io::Result<(
         write!(out, "}}")?;
     }
     write!(out, "\n  ],\n  \"edges\": [")?;
-    let names = network.column_names();
+    let (names, columns): (Vec<_>, Vec<_>) = network.text_columns().into_iter().unzip();
     for edge in instance.edges() {
         write!(out, "{}\n    {{\"source\": ", comma(edge.id.index()))?;
         serde_json::to_writer(&mut *out, instance.name(edge.u))?;
@@ -40,7 +40,7 @@ pub(crate) fn node_link(out: &mut impl Write, network: &Network) -> io::Result<(
         write!(out, ", \"key\": {}, \"color\": \"{}\"", edge.id, color(edge))?;
         amounts(network, edge)
             .try_for_each(|(name, amount)| write!(out, ", \"{name}\": {amount}"))?;
-        for (name, column) in names.iter().zip(&network.columns) {
+        for (name, column) in names.iter().zip(&columns) {
             let [name, cell] = [name.as_str(), column.of(edge.id)].map(serde_json::Value::from);
             write!(out, ", {name}: {cell}")?;
         }
@@ -74,8 +74,8 @@ pub(crate) fn graphml(out: &mut impl Write, network: &Network) -> io::Result<()>
     let instance = &network.instance;
     let forbidden =
         |c| matches!(c, '\0'..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(c, '\t' | '\n' | '\r');
-    let names = network.column_names();
-    let cells = names.iter().chain(network.columns.iter().flat_map(|column| &column.cells));
+    let (names, columns): (Vec<_>, Vec<_>) = network.text_columns().into_iter().unzip();
+    let cells = names.iter().chain(columns.iter().flat_map(|column| &column.cells));
     let mut texts = instance.vertices().map(|v| instance.name(v)).chain(cells.map(String::as_str));
     if let Some(name) = texts.find(|name| name.contains(forbidden)) {
         let cause = format!("XML cannot hold the control character in the name {}", quote(name));
@@ -116,7 +116,7 @@ pub(crate) fn graphml(out: &mut impl Write, network: &Network) -> io::Result<()>
         write!(out, "><data key=\"color\">{}</data>", color(edge))?;
         amounts(network, edge)
             .try_for_each(|(name, amount)| write!(out, "<data key=\"{name}\">{amount}</data>"))?;
-        for (number, column) in network.columns.iter().enumerate() {
+        for (number, column) in columns.iter().enumerate() {
             write!(out, "<data key=\"k{number}\">")?;
             escaped(out, column.of(edge.id), is_plain)?;
             write!(out, "</data>")?;
@@ -135,7 +135,8 @@ fn gml_key(name: &str) -> String {
 pub(crate) fn gml(out: &mut impl Write, network: &Network) -> io::Result<()> {
     let instance = &network.instance;
     let is_plain = |c| matches!(c, ' '..='~');
-    let keys: Vec<String> = network.column_names().iter().map(|name| gml_key(name)).collect();
+    let (names, columns): (Vec<_>, Vec<_>) = network.text_columns().into_iter().unzip();
+    let keys: Vec<String> = names.iter().map(|name| gml_key(name)).collect();
     writeln!(out, "graph [\n  multigraph 1")?;
     for vertex in instance.vertices() {
         write!(out, "  node [ id {vertex} label ")?;
@@ -147,7 +148,7 @@ pub(crate) fn gml(out: &mut impl Write, network: &Network) -> io::Result<()> {
         let Edge { u, v, id, .. } = edge;
         write!(out, "  edge [ source {u} target {v} key {id} color \"{}\"", color(edge))?;
         amounts(network, edge).try_for_each(|(name, amount)| write!(out, " {name} {amount}"))?;
-        for (key, column) in keys.iter().zip(&network.columns) {
+        for (key, column) in keys.iter().zip(&columns) {
             write!(out, " {key} ")?;
             quoted(out, column.of(id), is_plain)?;
         }

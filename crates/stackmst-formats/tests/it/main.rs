@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod profit;
 mod properties;
+mod rules;
 mod solutions;
 mod tables;
 mod uncolored;

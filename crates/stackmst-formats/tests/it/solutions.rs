@@ -36,8 +36,8 @@ fn format_1_stays_readable_and_later_ones_are_refused() {
     assert_eq!(list.status, Some(Status::Feasible(Stop::TimeLimit)));
     assert_eq!(verdict(FORMAT_1), "12.5");
     assert!(
-        verdict(r#"{"format": 3, "prices": {}}"#)
-            .contains("has format 3, and this version reads only formats up to 2")
+        verdict(r#"{"format": 4, "prices": {}}"#)
+            .contains("has format 4, and this version reads only formats up to 3")
     );
 }
 

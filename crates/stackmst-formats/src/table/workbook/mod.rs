@@ -1,6 +1,7 @@
 //! Workbooks: xlsx, xls and ods, as sheets of rows.
 
 mod biff;
+mod hidden;
 mod ods;
 mod rows;
 pub(crate) mod write;
@@ -8,6 +9,7 @@ mod xls;
 mod xlsx;
 
 use std::io::Cursor;
+use std::ops::Range;
 
 use calamine::{SheetType, SheetVisible};
 use zip::ZipArchive;
@@ -35,6 +37,9 @@ struct Sheet {
 trait Cells {
     /// As [`Workbook::scan`].
     fn scan(&self, sheet: &str, header: Option<usize>, visit: Visit) -> Result<()>;
+
+    /// As [`Workbook::hidden_rows`].
+    fn hidden_rows(&self, sheet: &str) -> Result<Vec<Range<usize>>>;
 }
 
 pub(crate) struct Workbook<'a> {
@@ -112,6 +117,11 @@ impl<'a> Workbook<'a> {
         found.ok_or_else(|| {
             invalid!("there is no sheet {}, only {}", quote(chosen), quote_some(names()))
         })
+    }
+
+    /// The lines of the rows that are hidden, by hand or by a filter, in rising order.
+    pub(super) fn hidden_rows(&self, sheet: &str) -> Result<Vec<Range<usize>>> {
+        self.cells.hidden_rows(sheet)
     }
 
     /// Calls `visit` with each row that is not empty, while it returns true. Cells that are merged

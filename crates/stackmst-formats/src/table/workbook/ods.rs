@@ -91,6 +91,31 @@ struct Run {
 }
 
 impl Cells for Book {
+    fn hidden_rows(&self, sheet: &str) -> Result<Vec<Range<usize>>> {
+        const VISIBILITY: &str = "table:visibility";
+        let text = self
+            .tables
+            .iter()
+            .find(|table| table.0 == sheet)
+            .map(|(_, span)| &self.content[span.clone()]);
+        let mut reader = reader(text.filter(|text| text.contains(VISIBILITY)).unwrap_or(""));
+        let (mut hidden, mut line) = (Vec::new(), 1usize);
+        loop {
+            match reader.read_event().map_err(damaged)? {
+                Event::Start(row) if row.name().as_ref() == "table:table-row" => {
+                    let lines =
+                        line..line.saturating_add(count(&row, "table:number-rows-repeated")?);
+                    line = lines.end;
+                    hidden.extend(
+                        attribute(&row, VISIBILITY)?.filter(|how| how != "visible").map(|_| lines),
+                    );
+                }
+                Event::Eof => return Ok(hidden),
+                _ => {}
+            }
+        }
+    }
+
     fn scan(&self, sheet: &str, header: Option<usize>, visit: Visit) -> Result<()> {
         let Some((_, span)) = self.tables.iter().find(|table| table.0 == sheet) else {
             return Ok(());

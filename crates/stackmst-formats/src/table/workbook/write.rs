@@ -28,13 +28,13 @@ const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 const FROZEN_HEADER: &str = r#"<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>"#;
-/// Style 0 is plain and style 1 is bold.
+/// Style 0 is plain, style 1 is bold, and style 2 has the format of money.
 const STYLES: &str = concat!(
     r#"<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>"#,
     r#"<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>"#,
     r#"<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>"#,
     r#"<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>"#,
-    r#"<cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/><xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/></cellXfs>"#,
+    r#"<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/><xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/><xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/></cellXfs>"#,
     r#"<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>"#,
 );
 
@@ -70,6 +70,15 @@ fn escape(xml: &mut String, text: &str) {
     }
 }
 
+/// Shows two decimals, or up to six where there are more. A currency in letters follows the amount.
+fn money_format(currency: &str) -> String {
+    const AMOUNT: &str = "#,##0.00####";
+    match currency.replace(['"', '\\'], "") {
+        word if word.ends_with(char::is_alphabetic) => format!("{AMOUNT}\" {word}\""),
+        sign => format!("\"{sign}\"{AMOUNT}"),
+    }
+}
+
 /// Adds the letters of a column: A to Z, then AA.
 fn column_letters(xml: &mut String, column: usize) {
     if column >= 26 {
@@ -84,12 +93,13 @@ pub(crate) struct Sheets {
     line: usize,
     /// The cells of this row.
     cells: String,
+    pub(crate) currency: Option<String>,
 }
 
 impl Sheets {
     pub(crate) fn new() -> Sheets {
         let zip = ZipWriter::new(Cursor::new(Vec::new()));
-        Sheets { zip, names: Vec::new(), line: 1, cells: String::new() }
+        Sheets { zip, names: Vec::new(), line: 1, cells: String::new(), currency: None }
     }
 
     fn part(&mut self, name: &str, xml: &str) -> io::Result<()> {
@@ -131,9 +141,10 @@ impl Sheets {
         match cell {
             Cell::Empty | Cell::Text("") => Ok(()),
             Cell::Text(text) => self.text(column, text),
-            Cell::Whole(number) => self.number(column, &number.to_string()),
-            Cell::Amount(cost) => self.number(column, &cost.to_string()),
-            Cell::Decimal(text) => self.number(column, text),
+            Cell::Whole(number) => self.number(column, &number.to_string(), false),
+            Cell::Amount(cost) => self.number(column, &cost.to_string(), true),
+            Cell::Gain(gain) => self.number(column, &gain.to_string(), true),
+            Cell::Decimal(text) => self.number(column, text, false),
             Cell::Flag(flag) => {
                 _ = write!(self.open(column), " t=\"b\"><v>{}</v></c>", u8::from(flag));
                 Ok(())
@@ -149,7 +160,7 @@ impl Sheets {
         &mut self.cells
     }
 
-    fn number(&mut self, column: usize, text: &str) -> io::Result<()> {
+    fn number(&mut self, column: usize, text: &str, is_money: bool) -> io::Result<()> {
         let digits = if text.contains('.') {
             text.trim_end_matches('0').trim_end_matches('.')
         } else {
@@ -159,7 +170,9 @@ impl Sheets {
         {
             return self.text(column, text);
         }
-        _ = write!(self.open(column), "><v>{digits}</v></c>");
+        let style =
+            if is_money && self.currency.is_some() && self.line > 1 { " s=\"2\"" } else { "" };
+        _ = write!(self.open(column), "{style}><v>{digits}</v></c>");
         Ok(())
     }
 
@@ -218,7 +231,15 @@ impl Sheets {
              <Default Extension=\"xml\" ContentType=\"application/xml\"/>{types}</Types>"
         );
         self.part("xl/workbook.xml", &book)?;
-        self.part("xl/styles.xml", &format!("<styleSheet xmlns=\"{MAIN}\">{STYLES}</styleSheet>"))?;
+        let mut money = String::new();
+        escape(&mut money, &money_format(self.currency.as_deref().unwrap_or_default()));
+        let formats = format!(
+            "<numFmts count=\"1\"><numFmt numFmtId=\"164\" formatCode=\"{money}\"/></numFmts>"
+        );
+        self.part(
+            "xl/styles.xml",
+            &format!("<styleSheet xmlns=\"{MAIN}\">{formats}{STYLES}</styleSheet>"),
+        )?;
         self.part("xl/_rels/workbook.xml.rels", &related(&relations))?;
         self.part("_rels/.rels", &related(&relation("rId1", "officeDocument", "xl/workbook.xml")))?;
         self.part("[Content_Types].xml", &types)?;

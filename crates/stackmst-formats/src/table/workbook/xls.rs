@@ -42,6 +42,11 @@ fn value(cell: &Data) -> Value<'_> {
 }
 
 impl Cells for Book<'_> {
+    /// The library that reads xls does not tell them.
+    fn hidden_rows(&self, _: &str) -> Result<Vec<std::ops::Range<usize>>> {
+        Ok(Vec::new())
+    }
+
     fn scan(&self, sheet: &str, header: Option<usize>, visit: Visit) -> Result<()> {
         let mut book = self.0.borrow_mut();
         let cells = book.worksheet_range(sheet).map_err(damaged)?;

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Cursor, Read, Write};
+use std::ops::Range;
 
 use calamine::{DataRef, Reader, Xlsx, XlsxFormulaMetadata};
 use memchr::memmem;
@@ -12,6 +13,7 @@ use crate::error::{ReadError, Result};
 
 struct Book<'a> {
     book: RefCell<Xlsx<Cursor<&'a [u8]>>>,
+    archive: RefCell<Archive<'a>>,
     marks: Marks,
 }
 
@@ -20,6 +22,8 @@ struct Book<'a> {
 struct Marks {
     /// Finding the merged cells takes another pass over the sheet, which most workbooks are spared.
     merged_cells: bool,
+    /// So does finding the hidden rows.
+    hidden: bool,
     /// A program that computes no formulas asks the spreadsheet to do it on opening. XlsxWriter,
     /// which pandas uses, stores 0 as the value of each.
     never_computed: bool,
@@ -33,6 +37,9 @@ impl Write for Marks {
         self.window.drain(..self.window.len().saturating_sub(RECOMPUTE.len()));
         self.window.extend_from_slice(piece);
         self.merged_cells |= memmem::find(&self.window, b"mergeCell").is_some();
+        self.hidden |= [b" hidden=\"1", b" hidden=\"t"]
+            .iter()
+            .any(|mark| memmem::find(&self.window, *mark).is_some());
         self.never_computed |= memmem::find(&self.window, RECOMPUTE).is_some();
         Ok(piece.len())
     }
@@ -47,7 +54,7 @@ fn damaged(cause: impl std::fmt::Display) -> ReadError {
 }
 
 /// Holds each part to the size that it claims, and then opens the workbook.
-pub(super) fn open<'a>(bytes: &'a [u8], mut archive: Archive) -> Result<Workbook<'a>> {
+pub(super) fn open<'a>(bytes: &'a [u8], mut archive: Archive<'a>) -> Result<Workbook<'a>> {
     let mut marks = Marks::default();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
@@ -58,10 +65,20 @@ pub(super) fn open<'a>(bytes: &'a [u8], mut archive: Archive) -> Result<Workbook
     }
     let book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = worksheets(book.sheets_metadata());
-    Ok(Workbook { cells: Box::new(Book { book: RefCell::new(book), marks }), sheets })
+    Ok(Workbook {
+        cells: Box::new(Book { book: RefCell::new(book), archive: RefCell::new(archive), marks }),
+        sheets,
+    })
 }
 
 impl Cells for Book<'_> {
+    fn hidden_rows(&self, sheet: &str) -> Result<Vec<Range<usize>>> {
+        match self.marks.hidden {
+            true => super::hidden::rows(&mut self.archive.borrow_mut(), sheet),
+            false => Ok(Vec::new()),
+        }
+    }
+
     fn scan(&self, sheet: &str, header: Option<usize>, visit: Visit) -> Result<()> {
         let mut book = self.book.borrow_mut();
         let mut merged = Vec::new();

@@ -1,94 +1,20 @@
 //! What an edge has beside its ends, the same in every format.
 
+mod amounts;
+mod fields;
+
 use rustc_hash::FxHashMap;
 use stackmst_graph::{Color, Cost, EdgeId, Instance, InstanceError};
 
 use crate::error::{Origin, ReadError, Result, invalid, quote, quote_some};
-use crate::field::{Field, same_word, unit};
+use crate::field::{same_word, unit};
 use crate::money::{Denomination, currency_in};
 use crate::network::EdgeLines;
 use crate::number::Numbers;
 use crate::value::Value;
 use crate::{Column, Coordinates, DecimalMark, Network, Owners, ReadOptions};
-
-/// Whose edges a file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Holder {
-    /// Both players', told apart by a colour.
-    Both,
-    Leader,
-    Rival,
-}
-
-/// The places of an edge's values in [`EdgeFields::values`]. The kept columns come last.
-pub(crate) const COLOR: usize = 0;
-pub(crate) const COST: usize = 1;
-const OWN_COST: usize = 2;
-const TODAY: usize = 3;
-pub(crate) const KEPT: usize = 4;
-
-/// The columns or attributes to look for.
-pub(crate) struct EdgeFields<'a> {
-    pub(crate) ends: [Field<'a>; 2],
-    /// `None` for a value that is not read.
-    pub(crate) values: Vec<Option<Field<'a>>>,
-    /// The colour of a file whose edges all have one holder. It only earns a note.
-    pub(crate) unused_color: Option<Field<'a>>,
-}
-
-impl<'a> EdgeFields<'a> {
-    pub(crate) fn new(options: &'a ReadOptions, holder: Holder) -> EdgeFields<'a> {
-        let ends = options.end_fields();
-        let color = options.color_field();
-        let cost = options.cost_field();
-        let flagged = |flag, name: &'a Option<String>| Some(Field::flagged(flag, name.as_ref()?));
-        let unused_color = (holder != Holder::Both).then_some(color);
-        if holder == Holder::Rival {
-            let values = vec![None, Some(cost), None, None];
-            return EdgeFields { ends: ends.map(Field::lenient), values, unused_color };
-        }
-        let mut values = vec![
-            (holder == Holder::Both).then_some(color),
-            (holder == Holder::Both).then_some(cost),
-            flagged("--own-cost-column", &options.own_cost_column),
-            flagged("--today-column", &options.today_column),
-        ];
-        let kept = options.keep_columns.iter().map(|name| Field::flagged("--keep-column", name));
-        values.extend(kept.map(Some));
-        EdgeFields { ends, values, unused_color }
-    }
-
-    pub(crate) fn all(&self) -> impl Iterator<Item = Field<'a>> {
-        self.ends.into_iter().chain(self.values.iter().flatten().copied())
-    }
-
-    /// A note if one of these `names` is a colour that is not read.
-    pub(crate) fn note_on_color<'n>(
-        &self,
-        mut names: impl Iterator<Item = &'n str>,
-    ) -> Option<String> {
-        let color = self.unused_color?;
-        let name = quote(names.find(|name| color.fits(name))?);
-        let all = if self.values[COST].is_some() { "red" } else { "blue" };
-        Some(format!("every edge of this file is {all}, so its {name} is not used"))
-    }
-}
-
-/// Whether `word` is given or known as blue or as red; `None` if it is neither.
-#[inline]
-pub(crate) fn is_blue(options: &ReadOptions, word: &str) -> Option<bool> {
-    let ReadOptions { red, blue, .. } = options;
-    let listed = |words: &[String]| words.iter().any(|listed| same_word(word, listed.trim()));
-    let is =
-        |name: &str, code: &str| word.eq_ignore_ascii_case(name) || word.eq_ignore_ascii_case(code);
-    if listed(blue) {
-        Some(true)
-    } else if listed(red) || red.is_empty() && is("red", "#ff0000") {
-        Some(false)
-    } else {
-        (blue.is_empty() && is("blue", "#0000ff")).then_some(true)
-    }
-}
+use amounts::Amounts;
+pub(crate) use fields::{COLOR, COST, EdgeFields, Holder, ID, KEPT, is_blue};
 
 /// Reads the values of the edges in one pass over a file.
 pub(crate) struct EdgeReader<'a> {
@@ -98,13 +24,11 @@ pub(crate) struct EdgeReader<'a> {
     count: u32,
     lines: EdgeLines,
     unused_costs: usize,
-    /// The first own cost that is a word for no value, with its line, and how many there are.
-    unknown_own_costs: Option<(String, usize, usize)>,
     /// The owners, if the options name any, and the number of each word among them.
     owners: Option<(Owners, FxHashMap<Box<str>, u32>)>,
-    own_costs: Option<Vec<(EdgeId, Cost, usize)>>,
-    today: Option<Vec<(EdgeId, Cost)>>,
-    kept: Vec<Vec<String>>,
+    amounts: Vec<Amounts>,
+    /// The slot and the cells of each column of text.
+    texts: Vec<(usize, Vec<String>)>,
 }
 
 impl<'a> EdgeReader<'a> {
@@ -120,6 +44,9 @@ impl<'a> EdgeReader<'a> {
         }
         let names_owners = !red.is_empty() || !blue.is_empty() || *others_red;
         let fields = EdgeFields::new(options, holder).values;
+        let amounts = fields::amount_slots().filter(|&(slot, _)| fields[slot].is_some());
+        let texts =
+            [ID].into_iter().chain(KEPT..fields.len()).filter(|&slot| fields[slot].is_some());
         Ok(EdgeReader {
             options,
             holder,
@@ -127,11 +54,10 @@ impl<'a> EdgeReader<'a> {
             count: 0,
             lines: EdgeLines::default(),
             unused_costs: 0,
-            unknown_own_costs: None,
+
             owners: (names_owners && holder == Holder::Both).then(Default::default),
-            own_costs: fields[OWN_COST].map(|_| Vec::new()),
-            today: fields[TODAY].map(|_| Vec::new()),
-            kept: vec![Vec::new(); fields.len() - KEPT],
+            amounts: amounts.map(|(slot, attribute)| Amounts::new(attribute, slot)).collect(),
+            texts: texts.map(|slot| (slot, Vec::new())).collect(),
         })
     }
 
@@ -166,33 +92,25 @@ impl<'a> EdgeReader<'a> {
         let (edge, cost) = (EdgeId::new(self.count), value(COST));
         self.count += 1;
         self.lines.push(line);
-        for (at, cells) in (KEPT..).zip(&mut self.kept) {
-            cells.push(value(at).computed()?.to_owned());
+        for (slot, cells) in &mut self.texts {
+            cells.push(value(*slot).computed()?.to_owned());
         }
+        // A column may hold the costs of the red edges, and an amount of the blue ones.
+        let shares_cost = |amounts: &Amounts| std::ptr::eq(cost, value(amounts.slot));
         if !blue {
             if cost.is_empty() {
                 return Err(invalid!("a red edge has no cost"));
             }
+            for amounts in self.amounts.iter_mut().filter(|amounts| !shares_cost(amounts)) {
+                amounts.pass_red(value(amounts.slot), line);
+            }
             return self.numbers.read(cost, line).map(Color::Red);
         }
         if !cost.is_empty() && !cost.is_missing() {
-            let serves = |other| std::ptr::eq(cost, value(other));
-            self.unused_costs += usize::from(!serves(OWN_COST) && !serves(TODAY));
+            self.unused_costs += usize::from(!self.amounts.iter().any(shares_cost));
         }
-        if let Some(costs) = &mut self.own_costs
-            && let Some(cost) = self.numbers.read_optional("own cost", value(OWN_COST), line)?
-        {
-            costs.push((edge, cost, line));
-        }
-        if !value(OWN_COST).is_empty() && value(OWN_COST).is_missing() {
-            self.unknown_own_costs
-                .get_or_insert_with(|| (quote(&value(OWN_COST).text), line, 0))
-                .2 += 1;
-        }
-        if let Some(prices) = &mut self.today
-            && let Some(price) = self.numbers.read_optional("price", value(TODAY), line)?
-        {
-            prices.push((edge, price));
+        for amounts in &mut self.amounts {
+            amounts.read_blue(edge, value(amounts.slot), line, &mut self.numbers)?;
         }
         Ok(Color::Blue)
     }
@@ -220,11 +138,7 @@ impl<'a> EdgeReader<'a> {
         if let Some(again) = self.numbers.finish(separator, notes)? {
             return Ok(Some(again));
         }
-        if let Some((word, line, count)) = &self.unknown_own_costs {
-            let more =
-                if *count > 1 { format!(", as are {} more", count - 1) } else { String::new() };
-            notes.push(origin.note(*line, format!("the own cost {word} is taken as 0{more}")));
-        }
+        notes.extend(self.amounts.iter().flat_map(|amounts| amounts.notes(origin)));
         match self.unused_costs {
             0 => {}
             1 => notes.push("1 blue edge has a cost, which is not used".into()),
@@ -238,37 +152,71 @@ impl<'a> EdgeReader<'a> {
         Ok(None)
     }
 
-    /// Gives `instance` what the pass found. `name` tells how the file names each value.
+    /// Gives `instance` what the pass found. `name` tells how the file names each slot, and
+    /// `spelling` gives the end of a cell that is its text.
     pub(crate) fn into_network<'n>(
-        mut self,
+        self,
         mut instance: Instance,
         coordinates: Coordinates,
         origin: Origin,
         name: impl Fn(usize) -> Option<&'n str>,
+        spelling: fn(&str) -> &str,
     ) -> Result<Network> {
-        if let Some(costs) = self.own_costs.take() {
-            let mut line = 0;
-            let each = costs.into_iter().inspect(|cost| line = cost.2).map(|cost| (cost.0, cost.1));
-            instance.set_own_costs(each).map_err(|error| self.blame(error, line))?;
-        }
-        if let Some(prices) = self.today {
-            instance.set_today_prices(prices)?;
+        for amounts in &self.amounts {
+            amounts.give_to(&mut instance).map_err(|(error, edge)| {
+                match edge.and_then(|edge| self.lines.of(edge)) {
+                    Some(line) => self.blame(error, line),
+                    None => error.into(),
+                }
+            })?;
         }
         let mut network = Network::new(instance, coordinates);
-        let unit = name(COST).and_then(unit);
-        let sign = self.numbers.currency().map(String::from);
-        network.currency = sign.or_else(|| currency_in(unit?).map(str::to_owned));
+        let prices = self.amounts.iter().filter(|amounts| amounts.is_like_a_price());
+        let prices: Vec<&str> = [COST]
+            .into_iter()
+            .chain(prices.map(|amounts| amounts.slot))
+            .filter_map(&name)
+            .collect();
         network.denomination = Denomination::of_cells(self.numbers.currency());
-        for column in [COST, OWN_COST, TODAY].into_iter().filter_map(&name) {
+        for column in prices {
             network.denomination.agree(&Denomination::of_column(column))?;
         }
-        (network.origin, network.lines) = (origin, self.lines);
+        let unit = name(COST).and_then(unit);
+        network.currency =
+            self.numbers.currency().or_else(|| currency_in(unit?)).map(str::to_owned);
         network.unit = unit.map(str::to_owned);
+        let named = self.amounts.iter().map(|amounts| (amounts.attribute.name(), amounts.slot));
+        let named = named.chain([("id", ID), ("color", COLOR), ("cost", COST)]);
+        network.headings =
+            named.filter_map(|(ours, slot)| Some((ours, name(slot)?.to_owned()))).collect();
+        (network.origin, network.lines) = (origin, self.lines);
         network.owners = self.owners.map(|(owners, _)| owners);
-        let column = |(at, cells)| Column::new(name(at).unwrap_or_default(), cells);
-        network.columns = (KEPT..).zip(self.kept).map(column).collect();
+        for (slot, mut cells) in self.texts {
+            for cell in &mut cells {
+                cell.drain(..cell.len() - spelling(cell).len());
+            }
+            match (slot, name(slot)) {
+                (ID, None) => {}
+                (ID, Some(_)) => give_ids(&mut network, &cells)?,
+                (_, name) => network.columns.push(Column::new(name.unwrap_or_default(), cells)),
+            }
+        }
         Ok(network)
     }
+}
+
+/// Gives the edges their ids. No two blue edges may share one, since prices find their edges by it.
+fn give_ids(network: &mut Network, cells: &[String]) -> Result<()> {
+    let ids = (0..).map(EdgeId::new).zip(cells.iter().map(|cell| cell.trim()));
+    let ids = ids.filter(|(_, id)| !Value::text(*id).is_missing());
+    let mut first = FxHashMap::default();
+    for (edge, id) in ids.clone().filter(|&(edge, _)| network.instance.edge(edge).is_blue()) {
+        if let Some(twin) = first.insert(id, edge) {
+            return Err(network
+                .blame(edge, format_args!("the id {} is that of edge {twin} too", quote(id))));
+        }
+    }
+    Ok(network.instance.set_labels(ids)?)
 }
 
 #[cold]
