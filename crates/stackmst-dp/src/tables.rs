@@ -15,7 +15,7 @@ use crate::{Halt, Layout, Limits, Menu, Optimum};
 pub use memo::JoinMemo;
 
 /// Solves a game with the fixed-price engine on a plan over [`Game::edges`], within `budget` units
-/// of work. Fails with [`Halt::Memory`] if the plan is wider than [`WIDTH_LIMIT`](crate::WIDTH_LIMIT).
+/// of work. Fails with [`Halt::TooWide`] if the plan is wider than [`WIDTH_LIMIT`](crate::WIDTH_LIMIT).
 pub fn fixed_price(
     game: &Game,
     plan: &Plan,
@@ -32,7 +32,15 @@ pub fn lazy_price(game: &Game, plan: &Plan, limits: &Limits, budget: u64) -> Res
 
 enum Kind {
     Fixed(Option<Vec<Menu>>),
-    Lazy(Scale),
+    /// With [`Game::with_cap_levels`].
+    Lazy(Game, Scale),
+}
+
+impl Kind {
+    /// The game whose levels the rows hold.
+    fn game<'g>(&'g self, layout: &'g Layout) -> &'g Game {
+        if let Kind::Lazy(game, _) = self { game } else { layout.game() }
+    }
 }
 
 /// A run of a fast engine that can be paused and resumed.
@@ -44,10 +52,9 @@ pub struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    /// Prepares the fixed-price engine. Fails with [`Halt::Memory`] if the plan is wider than
-    /// [`WIDTH_LIMIT`](crate::WIDTH_LIMIT), or the game has more costs than [`LEVEL_LIMIT`].
-    ///
-    /// Preparing claims no memory. Only from [`Tables::run`] does that error mean that it ran out.
+    /// Prepares the fixed-price engine. Fails with [`Halt::TooWide`] if the plan is wider than
+    /// [`WIDTH_LIMIT`](crate::WIDTH_LIMIT), and with [`Halt::TooLarge`] if the game has more costs than
+    /// [`LEVEL_LIMIT`]. Preparing claims no memory.
     pub fn fixed_price(layout: Layout, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
         Tables::new(layout, Kind::Fixed(None), limits)
     }
@@ -73,14 +80,18 @@ impl<'a> Tables<'a> {
 
     /// Prepares the lazy-price engine, with the same limit.
     pub fn lazy_price(layout: Layout, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
-        let scale = Scale::new(layout.game().costs(), layout.game().vertex_count());
-        Tables::new(layout, Kind::Lazy(scale), limits)
+        let game = layout.game().with_cap_levels();
+        let scale = Scale::new(&game);
+        Tables::new(layout, Kind::Lazy(game, scale), limits)
     }
 
     fn new(layout: Layout, kind: Kind, limits: &'a Limits) -> Result<Tables<'a>, Halt> {
-        let (game, plan) = (layout.game(), layout.plan());
-        if layout.is_too_wide() || game.top_level() > LEVEL_LIMIT {
-            return Err(Halt::Memory);
+        let (game, plan) = (kind.game(&layout), layout.plan());
+        if layout.is_too_wide() {
+            return Err(Halt::TooWide);
+        }
+        if game.top_level() > LEVEL_LIMIT {
+            return Err(Halt::TooLarge);
         }
         // A blue edge is in a higher class than a red edge one level below its lowest price.
         let least = |edge: u32| match &kind {
@@ -88,7 +99,7 @@ impl<'a> Tables<'a> {
                 menus[edge as usize].levels.first().map_or(0, |level| level - 1)
             }
             Kind::Fixed(None) => game.lowest_paying_level(edge) - 1,
-            Kind::Lazy(_) => 0,
+            Kind::Lazy(..) => 0,
         };
         let (cheapest, evaluation) =
             (Outside::new(game, plan, least), Evaluation::new(plan, limits));
@@ -114,7 +125,7 @@ impl<'a> Tables<'a> {
     /// Goes on until the work of the whole run would pass `allowance`. After [`Halt::Budget`] it
     /// can be called again with more, and no rows are joined twice. Any other failure is final.
     pub fn run(&mut self, allowance: u64) -> Result<Optimum, Halt> {
-        let (game, plan) = (self.layout.game(), self.layout.plan());
+        let (game, plan) = (self.kind.game(&self.layout), self.layout.plan());
         let planned = PlannedGame { game, plan, cheapest: &self.cheapest };
         let (optimum, rows) = match &self.kind {
             Kind::Fixed(menus) => {
@@ -124,7 +135,7 @@ impl<'a> Tables<'a> {
                     RowKind::FixedPrice,
                 )
             }
-            Kind::Lazy(scale) => {
+            Kind::Lazy(_, scale) => {
                 let algebra = &LazyPrice { planned, scale };
                 (
                     self.evaluation.resume(&Job { algebra, game, plan, allowance })?,

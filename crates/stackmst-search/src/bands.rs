@@ -75,7 +75,7 @@ impl Banding {
         levels.iter().map(|&at| (moved[at as usize] - game.costs()[at as usize]) as f64).sum()
     }
 
-    /// Solves one of the games within `budget`. Fails with [`Halt::Memory`] if its sums would not fit.
+    /// Solves one of the games within `budget`. Fails with [`Halt::TooLarge`] if its sums would not fit.
     pub(crate) fn solve(
         self,
         context: &Context<'_>,
@@ -85,7 +85,7 @@ impl Banding {
         let Context { game, limits, tuning, .. } = context;
         let costs = self.costs(game, |band| band % self.games == number);
         let reduced =
-            game.with_all_costs(&costs, &self.own_costs(game, number)).ok_or(Halt::Memory)?;
+            game.with_all_costs(&costs, &self.own_costs(game, number)).ok_or(Halt::TooLarge)?;
         let mut part = Part {
             profit: reduced.settled_profit,
             bought: reduced.settled.iter().map(|edge| edge.index() as u32).collect(),
@@ -98,7 +98,7 @@ impl Banding {
             let optimum = Tables::fixed_price(layout, limits)?.run(left)?;
             let origin = |&edge: &u32| block.origins()[edge as usize].index() as u32;
             part.bought.extend(optimum.bought.iter().map(origin));
-            part.profit = part.profit.checked_add(optimum.profit).ok_or(Halt::Memory)?;
+            part.profit = part.profit.checked_add(optimum.profit).ok_or(Halt::TooLarge)?;
             part.work += optimum.work;
         }
         Ok(part)
@@ -125,9 +125,12 @@ impl Bands {
         Bands { banding, solved: 0, sum: 0, savings: 0, expected: None, behind: false }
     }
 
-    /// Whether the game has so many costs that bands save work. They have no proof rule.
+    /// Whether the game has so many costs that bands save work. They have no proof rule, and price
+    /// rules make a gain no sum of steps that all edges share.
     pub(crate) fn suits(context: &Context<'_>) -> bool {
-        !context.proving && Bands::saves(context, context.tuning.first_band_costs)
+        !context.proving
+            && context.game.is_linear()
+            && Bands::saves(context, context.tuning.first_band_costs)
     }
 
     fn saves(context: &Context<'_>, costs: usize) -> bool {
@@ -171,7 +174,7 @@ impl Subsolver for Bands {
         board: &mut Board,
     ) -> Result<Turn, Halt> {
         let Board { standing, layout, .. } = board;
-        let predicted = layout.as_ref().ok_or(Halt::Memory)?.predicted_work() as u64;
+        let predicted = layout.as_ref().ok_or(Halt::TooWide)?.predicted_work() as u64;
         let mut expected = self.expected.unwrap_or(predicted).max(1);
         self.savings += work;
         let mut spent = 0;
@@ -194,7 +197,7 @@ impl Subsolver for Bands {
             };
             for part in parts {
                 standing.accept(context.game, &part.bought);
-                self.sum = self.sum.checked_add(part.profit).ok_or(Halt::Memory)?;
+                self.sum = self.sum.checked_add(part.profit).ok_or(Halt::TooLarge)?;
                 (self.solved, spent) = (self.solved + 1, spent + part.work);
                 expected = expected.midpoint(part.work).max(1);
             }

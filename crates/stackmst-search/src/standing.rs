@@ -72,12 +72,12 @@ impl Standing {
         &self.bought
     }
 
-    /// What the follower pays for it.
+    /// Its profit and its own costs together, which is what the follower pays.
     pub fn revenue(&self) -> Units {
         self.profit + self.outlay
     }
 
-    /// Its revenue less its own costs.
+    /// What it earns.
     pub fn profit(&self) -> Units {
         self.profit
     }
@@ -106,6 +106,16 @@ impl Standing {
         &self.effort
     }
 
+    /// Counts work that has changed nothing.
+    pub fn record_work(&mut self, work: u64) {
+        self.effort.work += work;
+    }
+
+    /// Records what a search on this game has counted of its linear program.
+    pub fn record_relaxation(&mut self, cuts: u64, root_bound: Option<Units>) {
+        (self.effort.cuts, self.effort.root_bound) = (cuts, root_bound);
+    }
+
     /// Prices these blue edges, and keeps them if they are a forest that earns more. This is for
     /// guesses; an algorithm's result goes to [`Standing::accept`].
     pub fn offer(&mut self, game: &Game, bought: &[u32]) {
@@ -119,8 +129,7 @@ impl Standing {
 
     /// Withdraws the edges that sell at a loss first. Returns `None` if there is a cycle.
     fn keep_if_better(&mut self, game: &Game, edges: &[u32]) -> Option<()> {
-        let forest =
-            if game.has_own_costs() { game.without_losses(edges)? } else { edges.to_vec() };
+        let forest = if game.is_plain() { edges.to_vec() } else { game.without_losses(edges)? };
         let profit = game.profit(&forest)?;
         if profit > self.profit {
             self.outlay = forest.iter().map(|&edge| game.own_cost(edge)).sum();

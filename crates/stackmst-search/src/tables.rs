@@ -34,7 +34,7 @@ pub(crate) fn first_layout(
     tuning: &Tuning,
 ) -> Result<Layout, Halt> {
     if let Some(order) = order {
-        return Layout::from_order(game, order).ok_or(Halt::Memory);
+        return Layout::from_order(game, order).ok_or(Halt::TooWide);
     }
     let mut layout = Layout::greedy(game, limits)?;
     let nodes = layout.plan().node_count() as u64;
@@ -89,16 +89,19 @@ impl Subsolver for TableEngine<'_> {
             context.note(if self.tables.is_some() { Event::Restart } else { Event::SecondEngine });
             self.start(Layout::clone(best), context.proving)?;
         }
+        let earlier = self.granted;
         self.granted += work;
-        let tables = self.tables.as_mut().ok_or(Halt::Memory)?;
+        let tables = self.tables.as_mut().ok_or(Halt::TooWide)?;
         let result = tables.run(self.granted);
-        if matches!(result, Err(Halt::Budget | Halt::Memory)) {
+        if matches!(result, Err(Halt::Budget | Halt::Memory | Halt::TooLarge)) {
             board.layout.get_or_insert_with(|| Arc::new(tables.layout().clone()));
         }
         match result {
             Ok(optimum) => {
+                let used = optimum.work.saturating_sub(earlier);
                 board.standing.settle(optimum);
                 board.standing.effort.method = Some(self.method);
+                return Ok(Turn::of(used));
             }
             // The other methods insist on their memory, so the tables give way.
             Err(Halt::Budget) if self.limits.is_overdrawn() => return Err(Halt::Memory),
@@ -122,7 +125,7 @@ impl Subsolver for Planner {
         context: &Context<'_>,
         board: &mut Board,
     ) -> Result<Turn, Halt> {
-        let best = board.layout.as_ref().ok_or(Halt::Memory)?;
+        let best = board.layout.as_ref().ok_or(Halt::TooWide)?;
         self.granted += work;
         // Annealing pays in long runs, so it saves up until it can double its effort.
         if self.granted < 2 * best.effort() {

@@ -5,6 +5,7 @@
 //! assert!(stackmst_testkit::optimum(&instance) >= 0.into());
 //! ```
 
+mod ruled;
 mod varied;
 
 use rand_chacha::ChaCha8Rng;
@@ -13,6 +14,7 @@ use stackmst_graph::{
     Cost, EdgeId, Game, Instance, InstanceBuilder, Presolved, Units, follow, price_forest,
 };
 
+pub use ruled::{Rule, best_price_list, tiny_ruled_instance, with_rules};
 pub use varied::{
     Spread, awkward_profit_instance, small_varied_instance, varied_games, varied_instance,
     with_own_costs, with_spread,
@@ -109,14 +111,19 @@ pub fn small_games(count: usize) -> impl Iterator<Item = Game> {
     (0..).flat_map(move |seed| games_of(&instance(seed))).take(count)
 }
 
-/// The best profit, from the follower's reply to every forest of blue edges. It uses no presolve.
+/// The best profit, from the follower's reply to every forest of blue edges. It uses no presolve,
+/// and heeds all rules.
 pub fn optimum(instance: &Instance) -> Cost {
     let blue: Vec<EdgeId> = instance.blue_edges().map(|edge| edge.id).collect();
     let profit = |set: u32| {
         let bought: Vec<EdgeId> =
             (0..blue.len()).filter(|i| set >> i & 1 == 1).map(|i| blue[i]).collect();
         let priced = price_forest(instance, &bought).ok()?;
-        follow(instance, priced.iter().map(|p| (p.edge, p.price))).ok()?.profit.to_cost()
+        let unsold = blue.iter().filter(|edge| !bought.contains(edge));
+        let standing = unsold.filter_map(|&edge| Some((edge, instance.standing_offer(edge)?)));
+        let reply =
+            follow(instance, priced.iter().map(|p| (p.edge, p.price)).chain(standing)).ok()?;
+        reply.profit.to_cost().filter(|_| instance.rules().budget.is_none_or(|b| reply.spent <= b))
     };
     (0..1 << blue.len()).filter_map(profit).max().unwrap_or_default()
 }

@@ -1,7 +1,8 @@
 //! Solving every block by whatever suits it.
 //!
 //! Most blocks fall to the first step of their search. The others take steps in rounds, so that a
-//! limit finds all of them with good prices and bounds.
+//! limit finds all of them with good prices and bounds. The work limit is looked at only between rounds,
+//! where the counts depend on no thread.
 
 use stackmst_graph::Stop;
 use stackmst_runtime::Halt;
@@ -20,9 +21,16 @@ fn phase(method: Method) -> Phase {
     }
 }
 
+fn step(search: &mut Search<'_>, standing: &mut Standing, most: u64) -> Result<(), Halt> {
+    let outcome = search.step_within(standing, most);
+    standing.record_relaxation(search.cuts(), search.root_bound());
+    outcome
+}
+
 /// Returns why the search stopped early, if it did.
 pub(crate) fn run(context: &Context<'_>, standings: &mut [Standing]) -> Option<Stop> {
     let blocks = context.presolved.blocks();
+    let share = context.share_of_work(0, blocks.len());
     let searches = context.each_block(standings, |index, standing| {
         let game = blocks[index].game();
         let mut search = Search::new(game, blocks[index].order(), context.limits);
@@ -33,16 +41,17 @@ pub(crate) fn run(context: &Context<'_>, standings: &mut [Standing]) -> Option<S
             search = search.with_proof();
         }
         // A stop shows again in the next round.
-        _ = search.step(standing);
+        _ = share.map(|most| step(&mut search, standing, most));
         if standing.effort().too_wide && standing.effort().width == 0 {
             context.record_width(rough_width(game, context.limits));
         }
         (!standing.is_proven()).then(|| Box::new(search))
     });
+    let spent = standings.iter().map(|standing| standing.effort().work).sum();
     let open = searches.into_iter().zip(&mut *standings).enumerate();
     let open = open
         .filter_map(|(index, (search, standing))| Some(Open { index, search: search?, standing }));
-    let stop = rounds(context, open.collect());
+    let stop = rounds(context, open.collect(), spent);
     if stop.is_some() {
         context.each_block(standings, |index, standing| standing.offer_quick(blocks[index].game()));
     }
@@ -56,16 +65,25 @@ struct Open<'a> {
     standing: &'a mut Standing,
 }
 
-fn rounds(context: &Context<'_>, mut open: Vec<Open<'_>>) -> Option<Stop> {
+fn rounds(context: &Context<'_>, mut open: Vec<Open<'_>>, mut spent: u64) -> Option<Stop> {
     let mut out_of_memory = false;
     while !open.is_empty() {
         if context.is_within_gap() {
             return Some(Stop::Gap);
         }
+        let Some(most) = context.share_of_work(spent, open.len()) else {
+            return Some(Stop::WorkLimit);
+        };
+        let work =
+            |open: &[Open<'_>]| open.iter().map(|own| own.standing.effort().work).sum::<u64>();
+        let before = work(&open);
         let results = context.limits.map(true, open.iter_mut().collect(), |block| {
             context.tally.set_phase(phase(block.search.next_method(block.standing)));
-            context.track(block.index, block.standing, |standing| block.search.step(standing))
+            context.track(block.index, block.standing, |standing| {
+                step(&mut block.search, standing, most)
+            })
         });
+        spent += work(&open) - before;
         for result in &results {
             match result {
                 Err(Halt::Stop(reason)) => return Some(*reason),

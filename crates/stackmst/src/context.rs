@@ -20,7 +20,7 @@ pub(crate) struct Context<'a> {
     pub(crate) tally: Arc<Tally>,
     pub(crate) settings: &'a Settings,
     /// Where better standings go, if checkpoints are wanted.
-    pub(crate) improvements: Option<Improvements>,
+    pub(crate) improvements: Option<Improvements<'a, Standing>>,
     /// The largest width of a block that its standing may not record.
     pub(crate) width: AtomicUsize,
 }
@@ -64,12 +64,20 @@ impl Context<'_> {
             self.tally.add(standing.profit() - before.0, standing.bound() - before.1);
             self.improvements.iter().for_each(|queue| queue.push(index, standing));
         }
+        self.improvements.iter().for_each(Improvements::tick);
         result
     }
 
     /// Whether the totals have come within the gap at which the solve may stop.
     pub(crate) fn is_within_gap(&self) -> bool {
         self.tally.is_within(self.settings.gap)
+    }
+
+    /// What each of `blocks` may take of the work limit once this much is `spent`; `None` if the limit
+    /// is reached.
+    pub(crate) fn share_of_work(&self, spent: u64, blocks: usize) -> Option<u64> {
+        let Some(limit) = self.settings.work_limit else { return Some(u64::MAX) };
+        (spent < limit).then(|| (limit - spent).div_ceil(blocks.max(1) as u64))
     }
 
     pub(crate) fn record_width(&self, width: usize) {

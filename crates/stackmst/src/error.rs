@@ -1,6 +1,6 @@
 //! Why a solve has no result. Reaching a limit is a result, not an error.
 
-use stackmst_graph::{Cost, PriceError, Unbounded};
+use stackmst_graph::{Cost, PriceError, RuleError, Unbounded};
 use stackmst_runtime::TooLarge;
 use stackmst_treedec::Violation;
 
@@ -13,6 +13,9 @@ pub enum SolveError {
     /// Some prices have no bound. See [`Instance::set_max_price`](crate::Instance::set_max_price).
     #[error(transparent)]
     Unbounded(#[from] Unbounded),
+    /// The price rules cannot all hold.
+    #[error("{}{}", .0.edge().map_or(String::new(), |edge| format!("edge {edge}: ")), .0)]
+    Rules(#[from] RuleError),
     /// The chosen engine cannot solve this instance.
     #[error("the {engine} engine does not apply: {reason}")]
     NotApplicable {

@@ -11,12 +11,15 @@ use crate::context::Context;
 use crate::width::rough_width;
 use crate::{Engine, Settings, SolveError};
 
-/// Fails if the engine cannot take one of the blocks, or cannot give the proof that is wanted.
+/// Fails if the engine cannot take one of the blocks, or cannot give the proof or keep to the limit that
+/// is wanted.
 pub(crate) fn check_applies(settings: &Settings, blocks: &[Block]) -> Result<(), SolveError> {
     let engine = settings.engine;
     let can_prove = matches!(engine, Engine::Auto | Engine::FixedPrice | Engine::LazyPrice);
     let reason = if settings.proving && !can_prove {
         Some("it has no proof rule; auto, fixed-price and lazy-price have".to_owned())
+    } else if settings.work_limit.is_some() && !can_prove {
+        Some("it takes no work limit; auto, fixed-price and lazy-price do".to_owned())
     } else {
         blocks.iter().find_map(|block| objection(engine, block))
     };
@@ -31,12 +34,29 @@ pub(crate) fn run(
 ) -> Option<Stop> {
     let blocks = context.presolved.blocks();
     context.each_block(standings, |index, standing| standing.offer_quick(blocks[index].game()));
-    let halts = context.each_block(standings, |index, standing| {
+    let solve = |index: usize, standing: &mut Standing, most: u64| {
         if context.is_within_gap() {
             return Err(Halt::Stop(Stop::Gap));
         }
-        optimum(engine, &blocks[index], context).map(|best| standing.settle(best))
-    });
+        optimum(engine, &blocks[index], context, most).map(|best| standing.settle(best))
+    };
+    let halts = if context.settings.work_limit.is_none() {
+        context.each_block(standings, |index, standing| solve(index, standing, u64::MAX))
+    } else {
+        // One block after another, so that each finds the same work left on any number of threads.
+        let (mut halts, mut spent) = (Vec::new(), 0);
+        for (index, standing) in standings.iter_mut().enumerate() {
+            let most = context.share_of_work(spent, 1).ok_or(Halt::Budget);
+            halts.push(
+                most.and_then(|most| context.track(index, standing, |own| solve(index, own, most))),
+            );
+            if halts[index] == Err(Halt::Budget) {
+                standing.record_work(most.unwrap_or(0));
+            }
+            spent += standing.effort().work;
+        }
+        halts
+    };
     halts
         .into_iter()
         .filter_map(Result::err)
@@ -44,9 +64,13 @@ pub(crate) fn run(
         .max_by_key(|&stop| stop != Stop::MemoryLimit)
 }
 
-/// An engine without a budget halts only at a stop, or for want of memory.
+/// Files have no name for tables that are too wide or too large: no memory would hold them.
 pub(crate) fn reason(halt: Halt) -> Stop {
-    if let Halt::Stop(reason) = halt { reason } else { Stop::MemoryLimit }
+    match halt {
+        Halt::Stop(reason) => reason,
+        Halt::Budget => Stop::WorkLimit,
+        _ => Stop::MemoryLimit,
+    }
 }
 
 /// Why the engine does not apply to a block.
@@ -62,21 +86,26 @@ fn objection(engine: Engine, block: &Block) -> Option<String> {
 }
 
 /// Solves a block to which the engine applies, and records its width before any table.
-fn optimum(engine: Engine, block: &Block, context: &Context<'_>) -> Result<Optimum, Halt> {
+fn optimum(
+    engine: Engine,
+    block: &Block,
+    context: &Context<'_>,
+    most: u64,
+) -> Result<Optimum, Halt> {
     let limits = context.limits;
     limits.check()?;
     let layout = || {
         let found = plan_for(block.game(), block.order().as_deref(), limits);
         match &found {
             Ok(layout) => context.record_width(layout.plan().width()),
-            Err(Halt::Memory) => context.record_width(rough_width(block.game(), limits)),
+            Err(Halt::TooWide) => context.record_width(rough_width(block.game(), limits)),
             Err(_) => {}
         }
         found
     };
     let run = |tables: Tables<'_>| {
         let mut tables = if context.settings.proving { tables.with_proof() } else { tables };
-        tables.run(u64::MAX)
+        tables.run(most)
     };
     match engine {
         Engine::Exhaustive => exhaustive(block.game(), limits),

@@ -38,6 +38,7 @@ pub struct Inspection {
 
 /// Presolves and plans an instance.
 pub fn inspect(instance: &Instance) -> Result<Inspection, SolveError> {
+    instance.check_rules()?;
     memory::require_room_to_solve(instance)?;
     let presolved = Presolved::new(instance)?;
     let cost = |color: Color| if let Color::Red(cost) = color { Some(cost) } else { None };

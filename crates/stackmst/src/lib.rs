@@ -43,10 +43,10 @@ pub use explain::{AllCut, Explanation, Figure, Finding, Reason, explain};
 pub use inspect::{Inspection, inspect};
 pub use memory::{SizeError, parse_bytes};
 pub use progress::{Phase, Progress};
-pub use proof::{Proof, solve_with_proof};
+pub use proof::{Proof, check_proof, solve_with_proof};
 pub use settings::{Settings, SettingsBuilder, SettingsError};
 pub use solve::solve;
-pub use stackmst_check::{Checked, Rejection as ProofRejection, check as check_proof};
+pub use stackmst_check::{Checked, Rejection as ProofRejection};
 pub use stackmst_dp::WIDTH_LIMIT;
 pub use stackmst_graph::{
     Attribute, Binding, Color, Cost, CostError, Edge, EdgeId, Instance, InstanceBuilder,

@@ -2,10 +2,10 @@
 
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use stackmst_graph::{Cost, Presolved, Units};
-use stackmst_search::Standing;
+use stackmst_graph::{Cost, Units};
+use stackmst_runtime::Instant;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
@@ -43,7 +43,7 @@ impl fmt::Display for Phase {
 pub struct Progress {
     /// What it is doing.
     pub phase: Phase,
-    /// The best revenue so far, or under own costs or an undercut the best profit.
+    /// The best revenue so far, or under own costs, an undercut or price rules the best profit.
     pub revenue: Cost,
     /// No prices earn more than this.
     pub upper_bound: Cost,
@@ -69,6 +69,8 @@ struct Totals {
     phase: Phase,
     profit: Units,
     bound: Units,
+    /// When the profit last rose.
+    improved: Instant,
 }
 
 /// The sums over all blocks, shared among threads.
@@ -79,17 +81,10 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    pub(crate) fn new(
-        presolved: &Presolved<'_>,
-        standings: &[Standing],
-        started: Instant,
-    ) -> Tally {
-        let total = |of: fn(&Standing) -> Units| {
-            presolved.settled_profit() + standings.iter().map(of).sum::<Units>()
-        };
-        let (profit, bound) = (total(Standing::profit), total(Standing::bound));
-        let totals = Mutex::new(Totals { phase: Phase::Tables, profit, bound });
-        Tally { totals, started, scale: presolved.scale() }
+    /// Money is in units with `scale` decimal places.
+    pub(crate) fn new(profit: Units, bound: Units, scale: u32, started: Instant) -> Tally {
+        let totals = Totals { phase: Phase::Tables, profit, bound, improved: Instant::now() };
+        Tally { totals: Mutex::new(totals), started, scale }
     }
 
     fn lock(&self) -> MutexGuard<'_, Totals> {
@@ -104,6 +99,14 @@ impl Tally {
         let mut totals = self.lock();
         totals.profit += profit;
         totals.bound += bound;
+        if profit > 0 {
+            totals.improved = Instant::now();
+        }
+    }
+
+    /// The seconds until the best profit so far was found.
+    pub(crate) fn best_seconds(&self) -> f64 {
+        self.lock().improved.saturating_duration_since(self.started).as_secs_f64()
     }
 
     pub(crate) fn progress(&self, now: Instant) -> Progress {

@@ -1,13 +1,26 @@
 //! Solving with a proof of the upper bound.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 
+use stackmst_check::{Checked, MEMORY_LIMIT, Rejection, check_within};
 use stackmst_graph::{Instance, Presolved, Solution};
 use stackmst_proof::{Argument, write_proof};
+use stackmst_runtime::memory_left;
 use stackmst_search::Standing;
 
 use crate::solve::solve_and;
 use crate::{Settings, SolveError};
+
+/// The checker's rows, cuts and cases may take this part of the memory that is left. The rest is for
+/// its copy of the instance, and for what the allocator holds.
+const CHECKER_PARTS: u64 = 2;
+
+/// Reads a proof to its end, and returns the bound that it shows for `instance`. A proof that needs
+/// more memory than the machine, its control group or `ulimit` leaves is rejected.
+pub fn check_proof(instance: &Instance, proof: impl Read) -> Result<Checked, Rejection> {
+    let room = memory_left().map_or(MEMORY_LIMIT, |left| left / CHECKER_PARTS);
+    check_within(instance, proof, room.min(MEMORY_LIMIT))
+}
 
 /// The proof of a solution's upper bound, ready to be written.
 #[derive(Debug)]
@@ -18,7 +31,7 @@ pub struct Proof<'a> {
 }
 
 impl Proof<'_> {
-    /// Writes the compressed proof, which [`check_proof`](crate::check_proof) reads.
+    /// Writes the compressed proof, which [`check_proof`] reads.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
         write_proof(out, &self.presolved, self.arguments.iter().map(Option::as_ref))
     }

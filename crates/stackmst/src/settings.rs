@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use stackmst_graph::{Cost, EdgeId, Instance, RunSettings, Solution};
-use stackmst_runtime::{Limits, default_memory_limit};
+use stackmst_runtime::{Instant, Limits, default_memory_limit};
 use stackmst_search::Tuning;
 use stackmst_treedec::TreeDecomposition;
 
@@ -46,6 +46,7 @@ pub struct Settings {
     pub(crate) engine: Engine,
     pub(crate) threads: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
+    pub(crate) work_limit: Option<u64>,
     pub(crate) origin: Option<Instant>,
     pub(crate) memory_limit: Option<u64>,
     pub(crate) gap: f64,
@@ -71,6 +72,7 @@ impl Settings {
         record.engine = self.engine.to_string();
         record.threads = self.threads.map(|threads| threads as u64);
         record.time_limit = self.time_limit.map(|limit| limit.as_secs_f64());
+        record.work_limit = self.work_limit;
         record.memory_limit = self.memory_limit;
         record.gap = self.gap;
         record.start = self.start.is_some();
@@ -148,6 +150,14 @@ impl SettingsBuilder {
         self
     }
 
+    /// Stops once about this much work is counted, in the unit of [`Stats::work`](crate::Stats::work).
+    /// The answer is then the same on any machine and any number of threads, unless another limit
+    /// comes into play. Default: never.
+    pub fn work_limit(mut self, work: u64) -> Self {
+        self.0.work_limit = Some(work);
+        self
+    }
+
     /// The bytes that the instance and the solve may take together. Default:
     /// [`default_memory_limit`]. A lower `ulimit -v` or `ulimit -d` always holds.
     pub fn memory_limit(mut self, bytes: u64) -> Self {
@@ -169,7 +179,7 @@ impl SettingsBuilder {
     }
 
     /// Prices to start from. The result never earns less than they do, if they keep to the
-    /// instance's undercut.
+    /// instance's undercut and price rules.
     pub fn start(mut self, prices: Vec<(EdgeId, Cost)>) -> Self {
         self.0.start = Some(prices);
         self
@@ -197,8 +207,8 @@ impl SettingsBuilder {
 
     /// Called with the best answer so far: at the start, about a second at most after each
     /// improvement, and with the result. Until the result, an answer without a proof has the stop
-    /// [`Stop::Interrupt`](crate::Stop::Interrupt). The calls come one at a time, and never hold
-    /// up the search. Slow calls are made less often.
+    /// [`Stop::Interrupt`](crate::Stop::Interrupt). The calls come one at a time, and do not hold
+    /// up the search where the system has a thread for them. Slow calls are made less often.
     pub fn on_checkpoint(
         mut self,
         callback: impl Fn(&Instance, &Solution) + Send + Sync + 'static,

@@ -1,10 +1,9 @@
 //! One solve, from the instance to the checked answer.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use stackmst_graph::{Instance, Presolved, Solution, Stop};
-use stackmst_runtime::Limits;
+use stackmst_graph::{Instance, Presolved, Solution, Stop, Units};
+use stackmst_runtime::{Instant, Limits, cpu_time};
 use stackmst_search::Standing;
 use stackmst_treedec::Graph;
 
@@ -28,32 +27,39 @@ pub(crate) fn solve_and<'a, R>(
     settings: &Settings,
     read: impl FnOnce(Presolved<'a>, &[Standing]) -> R,
 ) -> Result<(Solution, R), SolveError> {
-    let started = Instant::now();
+    let (started, cpu_before) = (Instant::now(), cpu_time());
+    instance.check_rules()?;
     memory::require_room_to_solve(instance)?;
     let presolved = presolve(instance, settings)?;
     forced::check_applies(settings, presolved.blocks())?;
     let mut standings = first_standings(&presolved, settings)?;
-    let tally = Arc::new(Tally::new(&presolved, &standings, started));
+    let [profit, bound] = [Standing::profit, Standing::bound]
+        .map(|of| presolved.settled_profit() + standings.iter().map(of).sum::<Units>());
+    let tally = Arc::new(Tally::new(profit, bound, presolved.scale(), started));
     let limits = reporting(settings.limits(instance, started), settings, &tally);
 
     let solution_of = |standings: &[Standing], stop: Option<Stop>, width: usize| {
         let mut solution = answer(instance, &presolved, standings, stop);
-        solution.stats = statistics(standings, settings, width as u64);
+        solution.stats = statistics(&presolved, standings, settings, width as u64);
         solution.stats.threads = limits.threads_used() as u64;
         solution.stats.seconds = started.elapsed().as_secs_f64();
+        solution.stats.best_seconds = tally.best_seconds();
+        let cpu = cpu_time().zip(cpu_before).map(|(now, before)| now.saturating_sub(before));
+        solution.stats.cpu_seconds = cpu.map(|time| time.as_secs_f64());
         solution
     };
+    // A checkpoint is read only if the solve never ends, so it speaks of an interrupt.
+    let save = |standings: &[Standing]| {
+        let solution = solution_of(standings, Some(Stop::Interrupt), 0);
+        settings.on_checkpoint.iter().for_each(|hook| hook.0(instance, &solution));
+    };
     let (stop, width) = std::thread::scope(|scope| {
-        // A checkpoint is read only if the solve never ends, so it speaks of an interrupt.
-        let improvements = settings.on_checkpoint.as_ref().and_then(|hook| {
-            Improvements::watch(scope, standings.clone(), |standings| {
-                hook.0(instance, &solution_of(standings, Some(Stop::Interrupt), 0));
-            })
-        });
+        let improvements =
+            settings.on_checkpoint.as_ref().map(|_| Improvements::watch(scope, &standings, &save));
         let context = Context {
             presolved: &presolved,
             limits: &limits,
-            tally,
+            tally: Arc::clone(&tally),
             settings,
             improvements,
             width: 0.into(),

@@ -76,6 +76,45 @@ fn the_thread_count_changes_nothing() {
 }
 
 #[test]
+fn a_work_limit_stops_at_one_answer_on_any_threads() {
+    let (wide, narrow) = (dense(), banded_instance(1, 600, 900, 9, 4));
+    for (instance, engine, limit) in [
+        (&wide, Engine::Auto, 600_000),
+        (&narrow, Engine::Auto, 20_000),
+        (&narrow, Engine::LazyPrice, 20_000),
+    ] {
+        let settings =
+            |threads| Settings::builder().engine(engine).work_limit(limit).threads(threads);
+        let [one, three] =
+            [1, 3].map(|threads| solve(instance, &settings(threads).build().unwrap()).unwrap());
+        assert_eq!(one.status, Status::Feasible(Stop::WorkLimit));
+        assert_eq!((&one.prices, one.upper_bound), (&three.prices, three.upper_bound));
+        assert!(one.stats.work == three.stats.work && one.stats.work >= limit);
+        assert!(one.stats.best_seconds <= one.stats.seconds);
+    }
+}
+
+#[test]
+fn a_proof_does_not_depend_on_the_numbers_of_the_vertices() {
+    let instance = banded_instance(4, 12, 20, 5, 4);
+    let mut builder = InstanceBuilder::new();
+    (0..12).rev().for_each(|name| _ = builder.vertex(&name.to_string()).unwrap());
+    for edge in instance.edges() {
+        let [u, v] = [edge.u, edge.v].map(|end| builder.vertex(instance.name(end)).unwrap());
+        builder.edge(u, v, edge.color).unwrap();
+    }
+    let both = [instance, builder.build().unwrap()];
+    for solved in &both {
+        let (solution, proof) = solve_with_proof(solved, &Settings::default()).unwrap();
+        let mut file = Vec::new();
+        proof.write(&mut file).unwrap();
+        for checked in &both {
+            assert_eq!(check_proof(checked, &file[..]).unwrap().upper_bound, solution.revenue);
+        }
+    }
+}
+
+#[test]
 fn costs_beyond_64_bits_scale_the_optimum_exactly() {
     for (vertices, blue, costs, reach) in [(16, 60, 3, 16), (40, 90, 1000, 7)] {
         let (small, mut builder) =

@@ -6,7 +6,8 @@
 //! rows join if the follower, given both, still buys all their blue edges.
 //!
 //! A price below the cheapest outside's bottleneck is never needed: selling at that bottleneck
-//! hinders nothing more. Nor is a price that does not pay for the own cost.
+//! hinders nothing more. Nor is a price that does not pay, or a level that gains no more than the one
+//! below it.
 
 mod kernel;
 mod sieve;
@@ -55,6 +56,17 @@ impl FixedPrice<'_> {
         let (lowest, highest) = self.planned.price_range(node);
         self.menus.map_or(lowest < highest, |all| !all[edge as usize].forced)
     }
+
+    /// The levels at which the edge of a leaf is worth selling, without menus.
+    fn sales(&self, node: usize, edge: u32) -> impl Iterator<Item = Level> {
+        let (game, (lowest, highest)) = (self.planned.game, self.planned.price_range(node));
+        let first = lowest.max(game.lowest_paying_level(edge));
+        (first..=highest).filter(move |&level| {
+            level == first
+                || game.is_linear()
+                || game.gain(edge, level) > game.gain(edge, level - 1)
+        })
+    }
 }
 
 #[derive(Default)]
@@ -75,35 +87,34 @@ impl TableAlgebra for FixedPrice<'_> {
     }
 
     fn blue(&self, node: usize, edge: u32, scratch: &mut Scratch) -> Rows {
-        let (lowest, highest) = self.planned.price_range(node);
+        let (_, highest) = self.planned.price_range(node);
         let mut table = scratch.workspace.table();
         if self.is_optional(node, edge) {
             table.push(&[word(red_class(highest), 0)], 0);
         }
         let game = self.planned.game;
-        let sell = |level: Level| {
-            table.push(
-                &[word(blue_class(level), 0)],
-                game.costs()[level as usize] - game.own_cost(edge),
-            )
-        };
+        let sell = |level: Level| table.push(&[word(blue_class(level), 0)], game.gain(edge, level));
         match self.menus {
             Some(menus) => menus[edge as usize].levels.iter().copied().for_each(sell),
-            None => (lowest.max(game.lowest_paying_level(edge))..=highest).for_each(sell),
+            None => self.sales(node, edge).for_each(sell),
         }
         table
     }
 
-    /// Candidate i > 0 sells at the i-th level that pays. The lowest sale in the table covers all
-    /// that are left out.
+    /// Candidate i > 0 sells at the i-th level that pays. One that is left out is covered by the
+    /// last sale below it, or else by the first.
     fn log_blue(&self, node: usize, edge: u32, log: &mut TableLog) {
-        let (lowest, highest) = self.planned.price_range(node);
+        let (_, highest) = self.planned.price_range(node);
         let paying = self.planned.game.lowest_paying_level(edge);
         let unsold = u32::from(self.is_optional(node, edge));
-        let (first, last) = (lowest.max(paying) - paying + 1, highest - paying + 1);
-        let kept: Vec<u64> = (0..unsold).chain(first..=last).map(u64::from).collect();
-        log.keep(kept.into_iter());
-        (unsold..first).for_each(|_| log.cover(unsold));
+        let sales = self.sales(node, edge).map(|level| level - paying + 1);
+        let kept: Vec<u32> = (0..unsold).chain(sales).collect();
+        log.keep(kept.iter().copied().map(u64::from));
+        for candidate in 0..=highest - paying + 1 {
+            if let Err(above) = kept.binary_search(&candidate) {
+                log.cover((above as u32).saturating_sub(1).max(unsold));
+            }
+        }
     }
 
     fn is_sold(&self, node: usize, row: u32) -> bool {

@@ -25,11 +25,11 @@ pub use term_game::{TermGame, TermGameError, TermOptimum};
 
 /// Solves a game by Theorem 3, on a plan over [`Game::edges`].
 ///
-/// A join takes k^O(w) w^O(w) time for k distinct costs and width w. Fails with [`Halt::Memory`],
+/// A join takes k^O(w) w^O(w) time for k distinct costs and width w. Fails with [`Halt::TooWide`],
 /// mostly before any table is filled, if the rows cannot fit.
 pub fn i_matrix(game: &Game, plan: &Plan, limits: &Limits) -> Result<Optimum, Halt> {
     if plan.width() >= closed::MOST_VERTICES {
-        return Err(Halt::Memory);
+        return Err(Halt::TooWide);
     }
     pairs::solve(&closed::Closed { game, plan }, closed::ClosedMatrix::new(), game, plan, limits)
 }

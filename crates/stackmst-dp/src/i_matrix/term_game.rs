@@ -79,7 +79,10 @@ impl fmt::Display for TermGameError {
             Self::Subterm(position) => write!(f, "the term has no operator {position}"),
             Self::Matrix => f.write_str("a matrix must have the term's labels, and levels up to k"),
             Self::Halt(Halt::Memory) => f.write_str("the tables do not fit in memory"),
-            Self::Halt(_) => f.write_str("stopped at the time limit or by the cancel flag"),
+            Self::Halt(Halt::Stop(_)) => {
+                f.write_str("stopped at the time limit or by the cancel flag")
+            }
+            Self::Halt(halt) => halt.fmt(f),
         }
     }
 }
@@ -172,7 +175,7 @@ impl<'a> TermGame<'a> {
                 bytes -= Table::bytes(&left) + Table::bytes(&right);
                 transitions.fill(join, &[left, right], own, limits)?
             } else {
-                transitions.leaf(node, 0)
+                transitions.leaf(node, |cost| cost)
             };
             bytes += table.bytes() + size_of_val(&own[..]);
             lease.resize(bytes)?;

@@ -3,18 +3,20 @@
 //! First each segment's level is raised to that of the cheapest cycle through it and the cheapest
 //! outside. No cycle's level changes by that, and the caps at or below it become final.
 //!
-//! Row A then stands in for row B if both of these hold:
+//! Row A then stands in for row B if all of these hold:
 //!
 //! 1. No even set of boundary vertices has a lower rank in A. So the outside's own edges sell at no
 //!    lower price, and close no blue cycle, that they would not with B.
 //! 2. A earns no less under every outside.
+//! 3. An outside that breaks a guard of A breaks one of B. It does if that is no lower, and lies on
+//!    the same even sets among those whose rank in A is below the guard: by 1, none is higher in B.
 //!
 //! The flags decide 1, and a [`DominanceTest`] decides 2.
 
 use smallvec::SmallVec;
 use stackmst_graph::{Level, Units};
 
-use super::row::{self, MAX_SEGMENTS, OpenEdge};
+use super::row::{self, GUARD, MAX_SEGMENTS, OpenEdge};
 use super::samples::{Samples, Scale};
 use super::worst_outside::DominanceTest;
 use crate::boundary::{Flag, Mask, PAIRS_DIMENSION, Split};
@@ -35,6 +37,8 @@ pub(crate) struct Probe {
     segments: SmallVec<[Split; 8]>,
     /// By rising cap.
     open: SmallVec<[OpenEdge; 8]>,
+    /// The level and the split of each guard that an outside can break.
+    guards: Vec<Split>,
     settled: Units,
     /// The profit under the cheapest outside.
     least: Units,
@@ -60,7 +64,13 @@ impl Probe {
         self.flag.compute(given, outside, |segment, floor| raised[segment].rank = floor);
         self.open.clear();
         let (mut settled, mut floors, mut caps) = (profit, 0, 0);
-        for (cap, segment) in row::caps(words).iter().map(|&word| row::read_cap(word)) {
+        let (cap_words, guards) = row::caps_and_guards(words);
+        self.guards.clear();
+        for (rank, segment) in guards.iter().map(|&word| row::read_cap(word)) {
+            let Split { rank: floor, mask } = raised[segment];
+            self.guards.extend((rank > floor).then_some(Split { rank, mask }));
+        }
+        for (cap, segment) in cap_words.iter().map(|&word| row::read_cap(word)) {
             let Split { rank: floor, mask } = raised[segment];
             if cap > floor {
                 self.open.push(OpenEdge { floor, cap, mask });
@@ -112,6 +122,7 @@ impl Probe {
             words.extend(segments.iter().flat_map(|split| [split.rank, u32::from(split.mask)]));
             let place = |mask: Mask| segments.iter().take_while(|split| split.mask != mask).count();
             words.extend(self.open.iter().map(|open| row::cap(open.cap, place(open.mask))));
+            words.extend(self.guards.iter().map(|own| row::cap(own.rank, place(own.mask)) | GUARD));
         });
     }
 
@@ -139,7 +150,18 @@ impl Probe {
         if crate::faults::is_planted(crate::faults::Fault::CheapestOutsideOnly) {
             return lead >= 0 && has_no_lower_rank();
         }
-        lead >= 0 && has_no_lower_rank() && earns_no_less()
+        let risks_no_more = || self.guards.iter().all(|&own| self.shares(own, worse, dimension));
+        lead >= 0 && risks_no_more() && has_no_lower_rank() && earns_no_less()
+    }
+
+    /// Condition 3 for one guard.
+    fn shares(&self, guard: Split, worse: &Probe, dimension: usize) -> bool {
+        let basis = || self.flag.sets.iter().zip(&self.flag.ranks).take(dimension);
+        worse.guards.iter().filter(|other| other.rank >= guard.rank).any(|other| {
+            let is_alike =
+                |set: Mask| ((guard.mask ^ other.mask) & set).count_ones().is_multiple_of(2);
+            basis().all(|(&set, &rank)| rank >= guard.rank || is_alike(set))
+        })
     }
 
     /// Condition 2 between two boundary vertices. The outside only chooses the level at which it

@@ -5,14 +5,15 @@
 //! and the paths between the result's vertices that use it. Gaussian elimination by falling level
 //! is then the reverse-delete algorithm. A segment that still lies on a cycle is the highest of it,
 //! and is dropped; that lowers all caps on the cycle to its level, and the paths go the other way
-//! round. Segments that end up on the same paths merge, and those on none are forgotten.
+//! round. Segments that end up on the same paths merge, and those on none are forgotten. A guard
+//! has the fate of a cap, but where a cap would fall the two rows do not join.
 
 use stackmst_graph::{Level, Units};
 use stackmst_proof::TableLog;
 
 use super::dominance::Probe;
 use super::outcomes::Outcomes;
-use super::row::{self, MAX_SEGMENTS};
+use super::row::{self, GUARD, MAX_SEGMENTS};
 use super::samples::{MARGIN, SAMPLES, Samples, Scale};
 use crate::boundary::{Frame, MAX_JOINT, Split, bits, splits};
 use crate::evaluate::Table;
@@ -59,8 +60,10 @@ impl Operand {
             }
             self.columns.extend(pendants);
             self.columns.push(Column { height: 0, bits: 0 });
-            let caps = row::caps(words).iter().map(|&word| row::read_cap(word));
-            self.caps.extend(caps.map(|(level, segment)| row::cap(level, moved[segment])));
+            self.caps.extend(words[1 + 2 * words[0] as usize..].iter().map(|&word| {
+                let (level, segment) = row::read_cap(word);
+                row::cap(level, moved[segment]) | word & GUARD
+            }));
             self.starts.push([self.columns.len(), self.caps.len()]);
         }
     }
@@ -206,26 +209,35 @@ impl Kernel for LazyKernel<'_> {
             out.extend_from_slice(segments[..count].as_flattened());
             let mut profit = self.tables[0].profits[first] + self.tables[1].profits[second];
             for (caps, fates) in [own_caps, other_caps].into_iter().zip(&fates) {
-                for (level, column) in caps.iter().map(|&word| row::read_cap(word)) {
+                for &word in caps {
+                    let (cap, column) = row::read_cap(word);
                     let (limit, segment) = fates[column];
-                    let level = level.min(limit);
+                    let (level, guard) = (cap.min(limit), word & GUARD);
+                    if guard != 0 && level < cap {
+                        continue 'partners;
+                    }
                     if segments.get(segment as usize).is_some_and(|segment| level > segment[0]) {
-                        out.push(row::cap(level, segment as usize));
-                    } else {
+                        out.push(row::cap(level, segment as usize) | guard);
+                    } else if guard == 0 {
                         profit += self.costs[level as usize];
                     }
                 }
             }
             out[1 + 2 * count..].sort_unstable();
+            if out[out.len() - 1] >= GUARD {
+                row::keep_highest_guards(out);
+            }
             emit(second, out, profit);
         }
     }
 
     #[inline]
     fn merit(&self, words: &[u32], profit: Units) -> (Units, i64) {
-        let open = row::caps(words).iter().map(|&word| self.costs[row::read_cap(word).0 as usize]);
+        let (caps, guards) = row::caps_and_guards(words);
+        let open = caps.iter().map(|&word| self.costs[row::read_cap(word).0 as usize]);
         let levels = row::segments(words).map(|split| i64::from(split.rank)).sum::<i64>();
-        (profit + open.sum::<Units>(), levels)
+        let guarded = guards.iter().map(|&word| i64::from(row::read_cap(word).0)).sum::<i64>();
+        (profit + open.sum::<Units>(), levels - guarded)
     }
 
     fn score_count(&self) -> usize {

@@ -7,6 +7,10 @@
 //! own costs of all its bought edges.
 //!
 //! An edge with cap c, on a segment that lies on no cycle below level r, sells at min(c, r).
+//!
+//! Price rules fit in two ways. A cap of the rules is the first cap of its edge, so the game has a
+//! level for it. A floor is a *guard* on the edge's segment: no cycle through that may be below the
+//! guard's level. A contract is a guard and a final price.
 
 mod dominance;
 mod kernel;
@@ -15,6 +19,7 @@ mod row;
 mod samples;
 mod worst_outside;
 
+use smallvec::SmallVec;
 use stackmst_graph::{Level, Units};
 use stackmst_proof::TableLog;
 
@@ -35,6 +40,14 @@ pub(crate) struct LazyPrice<'a> {
     pub(crate) scale: &'a Scale,
 }
 
+impl LazyPrice<'_> {
+    /// The position of the terms that gain most at a level.
+    fn best_terms(&self, edge: u32, level: Level) -> usize {
+        let (game, all) = (self.planned.game, self.planned.game.terms(edge));
+        (0..all.len()).min_by_key(|&at| -game.gain_by(&all[at], level)).expect("an edge has terms")
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Scratch {
     workspace: Workspace<Probe>,
@@ -48,7 +61,7 @@ impl TableAlgebra for LazyPrice<'_> {
 
     fn red(&self, _node: usize, level: Level, scratch: &mut Scratch) -> Rows {
         let mut table = scratch.workspace.table();
-        table.push(&row::edge(level, 0)[..3], 0);
+        table.push(&row::edge(level), 0);
         table
     }
 
@@ -56,25 +69,38 @@ impl TableAlgebra for LazyPrice<'_> {
         let (lowest, highest) = self.planned.price_range(node);
         let mut table = scratch.workspace.table();
         let game = self.planned.game;
-        if lowest < highest {
-            table.push(&row::edge(highest, 0)[..3], 0);
-            table.push(&row::edge(lowest, highest), -game.own_cost(edge));
-        } else {
-            table.push(
-                &row::edge(highest, 0)[..3],
-                game.costs()[highest as usize] - game.own_cost(edge),
-            );
+        if lowest == highest {
+            table.push(&row::edge(highest), game.gain(edge, highest));
+            return table;
+        }
+        table.push(&row::edge(highest), 0);
+        let costs = &game.costs()[..highest as usize];
+        let level_from = |amount: Units| match amount {
+            0 => 0,
+            Units::MAX => highest,
+            _ => costs.partition_point(|&cost| cost < amount) as Level,
+        };
+        for terms in game.terms(edge) {
+            let (cap, floor) = (level_from(terms.cap), level_from(terms.floor));
+            let mut words: SmallVec<[u32; 5]> = SmallVec::from_slice(&row::edge(lowest));
+            let is_open = cap > lowest && !terms.is_fixed();
+            words.extend(is_open.then(|| row::cap(cap, 0)));
+            words.extend((floor > lowest).then(|| row::cap(floor, 0) | row::GUARD));
+            table
+                .push(&words, if is_open { -terms.own_cost } else { game.gain_by(terms, highest) });
         }
         table
     }
 
-    fn log_blue(&self, node: usize, _edge: u32, log: &mut TableLog) {
+    /// Candidate i > 0 sells on the i-th terms.
+    fn log_blue(&self, node: usize, edge: u32, log: &mut TableLog) {
         let (lowest, highest) = self.planned.price_range(node);
+        let sales = self.planned.game.terms(edge).len() as u32;
         if lowest < highest {
-            log.keep([0, 1].into_iter());
+            log.keep((0..sales + 1).map(u64::from));
         } else {
-            log.keep([1].into_iter());
-            log.cover(0);
+            log.keep([1 + self.best_terms(edge, highest) as u64].into_iter());
+            (0..sales).for_each(|_| log.cover(0));
         }
     }
 
@@ -95,7 +121,7 @@ impl TableAlgebra for LazyPrice<'_> {
         let (frame, outside) = (self.planned.frame(join), self.planned.outside(join));
         let (game, extends) = (self.planned.game, self.planned.only_extends(join, &frame));
         let mut kernel = LazyKernel::new(
-            game.costs(),
+            game.round_prices(),
             self.scale,
             &frame,
             tables,

@@ -13,13 +13,14 @@
 //!
 //! An *outcome* is the row with a fate chosen for each link. Under every outside, the row is exactly
 //! as good as one of its outcomes. So it can go if each of them is dominated by some other row.
-//! That needs no single row with both its high ranks and its high caps.
+//! That needs no single row with both its high ranks and its high caps. No fate changes the level of a
+//! cycle, so every outcome keeps the guards.
 
 use smallvec::SmallVec;
 use stackmst_graph::Units;
 use stackmst_proof::TableLog;
 
-use super::row::{self, MAX_SEGMENTS};
+use super::row::{self, GUARD, MAX_SEGMENTS};
 use crate::boundary::{MAX_JOINT, Mask, Split, bits, lowest_bit};
 
 /// A row with more doubtful links than this has too many outcomes to try, and stays.
@@ -54,6 +55,7 @@ impl Pivots {
 pub(super) struct Outcomes<'a> {
     segments: SmallVec<[Split; 8]>,
     caps: &'a [u32],
+    guards: &'a [u32],
     links: Segments,
     /// For each segment, the link on whose sets it always lies; empty if there is none.
     leaders: [Segments; MAX_SEGMENTS],
@@ -64,8 +66,8 @@ pub(super) struct Outcomes<'a> {
 impl<'a> Outcomes<'a> {
     /// `outside` is the cheapest, by falling rank. `None` if the row has one outcome, or too many.
     pub(super) fn of(words: &'a [u32], outside: &[Split]) -> Option<Outcomes<'a>> {
-        let (segments, caps): (SmallVec<[Split; 8]>, _) =
-            (row::segments(words).collect(), row::caps(words));
+        let segments: SmallVec<[Split; 8]> = row::segments(words).collect();
+        let (caps, guards) = row::caps_and_guards(words);
         let (mut pivots, mut outside) = (Pivots::default(), outside.iter().peekable());
         let (mut links, mut leaders) = (0, [0; MAX_SEGMENTS]);
         for (at, segment) in segments.iter().enumerate().take_while(|(_, own)| own.rank > 0) {
@@ -76,7 +78,7 @@ impl<'a> Outcomes<'a> {
             links |= leaders[at];
         }
         let doubtful = caps.iter().fold(0, |all, &word| all | leaders[row::read_cap(word).1]);
-        let outcomes = Outcomes { segments, caps, links, leaders, doubtful };
+        let outcomes = Outcomes { segments, caps, guards, links, leaders, doubtful };
         (1..=MOST_DOUBTFUL).contains(&doubtful.count_ones()).then_some(outcomes)
     }
 
@@ -122,6 +124,8 @@ impl<'a> Outcomes<'a> {
                 None => out.push(row::cap(cap, places[segment])),
             }
         }
+        let guards = self.guards.iter().map(|&word| row::read_cap(word));
+        out.extend(guards.map(|(level, segment)| row::cap(level, places[segment]) | GUARD));
         settled
     }
 
@@ -142,11 +146,12 @@ impl<'a> Outcomes<'a> {
             let level = if self.links >> at & 1 == 1 { self.segments[at].rank } else { 0 };
             log.link(ends, level, self.doubtful >> at & 1 == 1);
         }
-        let open = |&word: &u32| {
-            let (cap, segment) = row::read_cap(word);
-            (cap, self.segments[segment].mask)
+        let open = |at: usize| {
+            let word = *self.caps.get(at).unwrap_or_else(|| &self.guards[at - self.caps.len()]);
+            let (level, segment) = row::read_cap(word);
+            (level, self.segments[segment].mask, word >= GUARD)
         };
-        log.open_edges(self.caps.iter().map(open));
+        log.open_edges_and_guards((0..self.caps.len() + self.guards.len()).map(open));
     }
 }
 
@@ -171,7 +176,10 @@ mod tests {
             COSTS[sets().filter(|&set| uses(all[segment].mask, set)).map(rank).fold(cap, u32::min)
                 as usize]
         };
-        (profit + row::caps(words).iter().map(price).sum::<Units>(), sets().map(rank).collect())
+        (
+            profit + row::caps_and_guards(words).0.iter().map(price).sum::<Units>(),
+            sets().map(rank).collect(),
+        )
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! The words of a lazy-price row.
 //!
 //! First the number of segments. Then each segment's level and split, by falling level. Then one
-//! word per cap, with its level above its segment, in rising order.
+//! word per cap, with its level above its segment, in rising order. Last come the guards, in the
+//! same form but for a mark: at most one for each segment.
 
 use stackmst_graph::Level;
 
@@ -10,6 +11,9 @@ use crate::boundary::{LEVEL_BITS, Mask, Split};
 /// A tree with 16 named vertices and no other of degree 2 has at most 29 edges.
 pub(super) const MAX_SEGMENTS: usize = 32;
 const SEGMENT_BITS: u32 = MAX_SEGMENTS.ilog2();
+
+/// Marks the word of a guard, which then sorts after every cap.
+pub(super) const GUARD: u32 = 1 << 31;
 
 /// A bought edge whose price is not final. It sells at `floor` or more, and at `cap` or less.
 #[derive(Clone, Copy)]
@@ -29,9 +33,9 @@ impl OpenEdge {
     }
 }
 
-/// The row of one edge. Without its last word it has no cap.
-pub(super) fn edge(level: Level, cap_level: Level) -> [u32; 4] {
-    [1, level, 0b10, cap(cap_level, 0)]
+/// The row of one edge, without a cap or a guard.
+pub(super) fn edge(level: Level) -> [u32; 3] {
+    [1, level, 0b10]
 }
 
 #[inline(always)]
@@ -39,10 +43,10 @@ pub(super) fn cap(level: Level, segment: usize) -> u32 {
     level << SEGMENT_BITS | segment as u32
 }
 
-/// The level and the segment of a cap.
+/// The level and the segment of a cap or a guard.
 #[inline(always)]
 pub(super) fn read_cap(word: u32) -> (Level, usize) {
-    (word >> SEGMENT_BITS, word as usize % MAX_SEGMENTS)
+    ((word & !GUARD) >> SEGMENT_BITS, word as usize % MAX_SEGMENTS)
 }
 
 #[inline(always)]
@@ -51,7 +55,21 @@ pub(super) fn segments(row: &[u32]) -> impl ExactSizeIterator<Item = Split> {
     pairs.iter().map(|&[rank, mask]| Split { rank, mask: mask as Mask })
 }
 
+/// The caps, and the guards.
 #[inline(always)]
-pub(super) fn caps(row: &[u32]) -> &[u32] {
-    &row[1 + 2 * row[0] as usize..]
+pub(super) fn caps_and_guards(row: &[u32]) -> (&[u32], &[u32]) {
+    let all = &row[1 + 2 * row[0] as usize..];
+    let guards = all.iter().rev().take_while(|&&word| word >= GUARD).count();
+    all.split_at(all.len() - guards)
+}
+
+/// Drops each guard at the end of a sorted row that has a higher one on its segment.
+#[cold]
+pub(super) fn keep_highest_guards(row: &mut Vec<u32>) {
+    let (start, mut seen) = (row.len() - caps_and_guards(row).1.len(), [false; MAX_SEGMENTS]);
+    for at in (start..row.len()).rev() {
+        if std::mem::replace(&mut seen[read_cap(row[at]).1], true) {
+            row.remove(at);
+        }
+    }
 }

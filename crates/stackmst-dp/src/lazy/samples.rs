@@ -4,7 +4,7 @@
 //! dominance tests. The samples only choose which tests are made, so they are approximate, and a
 //! lapse can at worst keep a row that was not needed.
 
-use stackmst_graph::{Level, Units};
+use stackmst_graph::{Game, Level, Units};
 
 use super::row::OpenEdge;
 use crate::Random;
@@ -31,8 +31,9 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    pub(crate) fn new(costs: &[Units], vertex_count: usize) -> Scale {
-        let top = costs[costs.len() - 1];
+    pub(crate) fn new(game: &Game) -> Scale {
+        let (costs, vertex_count) = (game.round_prices(), game.vertex_count());
+        let top = game.costs()[costs.len() - 1];
         let shift =
             top.ilog2() as i32 + (vertex_count.ilog2() as i32).max(LEAST_VERTEX_BITS) - SCORE_BITS;
         Scale {

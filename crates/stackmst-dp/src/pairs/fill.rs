@@ -34,13 +34,14 @@ impl Table for Values {
 }
 
 impl Transitions<'_> {
-    /// The table of a leaf: first the rows that sell nothing, then those that sell its edge.
+    /// The table of a leaf: first the rows that sell nothing, then those that sell its edge, with the
+    /// `gain` against a rival of some cost.
     ///
     /// No optimum sells an edge at a loss, since withdrawing it lowers no other price. So those rows
     /// are absent, and all others are at least 0.
-    pub(crate) fn leaf(&self, node: usize, own_cost: Units) -> Values {
+    pub(crate) fn leaf(&self, node: usize, gain: impl Fn(Units) -> Units) -> Values {
         let own = &self.nodes[node];
-        let sale = |&price: &Units| if price < own_cost { ABSENT } else { price - own_cost };
+        let sale = |&cost: &Units| gain(cost).max(ABSENT);
         Values(std::iter::repeat_n(0, own.outsides).chain(own.prices.iter().map(sale)).collect())
     }
 

@@ -102,11 +102,12 @@ impl TableAlgebra for Recursion<'_> {
     type Scratch = ();
 
     fn red(&self, node: usize, _: Level, (): &mut ()) -> Values {
-        self.transitions.leaf(node, 0)
+        self.transitions.leaf(node, |_| 0)
     }
 
     fn blue(&self, node: usize, edge: u32, (): &mut ()) -> Values {
-        self.transitions.leaf(node, self.game.own_cost(edge))
+        let level = |cost: Units| self.game.costs().partition_point(|&own| own < cost) as Level;
+        self.transitions.leaf(node, |cost| self.game.gain(edge, level(cost)))
     }
 
     fn is_sold(&self, node: usize, row: u32) -> bool {

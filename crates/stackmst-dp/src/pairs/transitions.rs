@@ -116,7 +116,7 @@ impl<'a> Transitions<'a> {
 }
 
 fn product(a: usize, b: usize) -> Result<usize, Halt> {
-    a.checked_mul(b).filter(|&count| count <= LONGEST).ok_or(Halt::Memory)
+    a.checked_mul(b).filter(|&count| count <= LONGEST).ok_or(Halt::TooLarge)
 }
 
 /// What a matrix takes in a growing list, which is two thirds full on average, with an index.

@@ -115,7 +115,7 @@ impl Candidates {
 
     /// Fails before the position of a word or of a row could need more than 31 bits.
     pub(super) fn require_room(&self) -> Result<(), Halt> {
-        if self.words.len() > i32::MAX as usize { Err(Halt::Memory) } else { Ok(()) }
+        if self.words.len() > i32::MAX as usize { Err(Halt::TooLarge) } else { Ok(()) }
     }
 
     fn claim(&self, limits: &Limits, lease: &mut Lease<'_>) -> Result<(), Halt> {

@@ -52,7 +52,7 @@ impl Layout {
         Some(Layout::new(game, plan))
     }
 
-    /// The layout of a greedy order. Fails with [`Halt::Memory`] only if the game is far too wide:
+    /// The layout of a greedy order. Fails with [`Halt::TooWide`] only if the game is far too wide:
     /// the order would have a width above [`Layout::WIDEST_ORDER`].
     pub fn greedy(game: &Game, limits: &Limits) -> Result<Layout, Halt> {
         Layout::seeded(game, 0, limits)
@@ -64,7 +64,7 @@ impl Layout {
             greedy_order_while(&graph, seed, Layout::WIDEST_ORDER, || limits.check().is_ok());
         drop(graph);
         limits.check()?;
-        Layout::from_order(game, &order).ok_or(Halt::Memory)
+        Layout::from_order(game, &order).ok_or(Halt::TooWide)
     }
 
     /// The game, with the same blue edges and bottlenecks as the given one.

@@ -95,7 +95,7 @@ impl Tables<'_> {
     /// be resumed, and has no proof. Its work, and which of several best forests it finds, depend
     /// on what the memo holds.
     pub fn run_with(mut self, allowance: u64, memo: &JoinMemo) -> Result<Optimum, Halt> {
-        let (game, plan) = (self.layout.game(), self.layout.plan());
+        let (game, plan) = (self.kind.game(&self.layout), self.layout.plan());
         let planned = PlannedGame { game, plan, cheapest: &self.cheapest };
         match &self.kind {
             Kind::Fixed(menus) => {
@@ -103,8 +103,9 @@ impl Tables<'_> {
                 let algebra = &Remembering { engine, planned, costs: None, memo };
                 self.evaluation.resume(&Job { algebra, game, plan, allowance })
             }
-            Kind::Lazy(scale) => {
-                let (engine, costs) = (LazyPrice { planned, scale }, memo.number_of(game.costs()));
+            Kind::Lazy(_, scale) => {
+                let (engine, costs) =
+                    (LazyPrice { planned, scale }, memo.number_of(game.round_prices()));
                 let algebra = &Remembering { engine, planned, costs: Some(costs), memo };
                 self.evaluation.resume(&Job { algebra, game, plan, allowance })
             }

@@ -7,6 +7,7 @@
 
 use stackmst_graph::UnionFind;
 
+use super::values::Values;
 use crate::context::Context;
 use crate::path::PathFinder;
 
@@ -29,10 +30,9 @@ struct Uplink {
 pub(super) struct CoverTree {
     ends: Vec<[u32; 2]>,
     blue: u32,
-    /// The cost of each red edge and the stake at its level, and each edge's own cost, in spreads.
-    costs: Vec<f64>,
+    values: Values,
+    /// The stake at the level of each red edge, in spreads.
     stakes: Vec<f32>,
-    own_costs: Vec<f64>,
     links: Vec<Uplink>,
     holds: Vec<bool>,
     /// The cycle of the last edge.
@@ -74,11 +74,9 @@ impl CoverTree {
         }
         let by_level = stakes.by_level(game, context.tuning.tall_step);
         let levels = || game.red().iter().map(|red| red.level);
-        let own_cost = |edge: u32| if edge < blue { game.own_cost(edge) } else { 0 };
         let mut tree = CoverTree {
-            costs: levels().map(|level| stakes.measure(game.costs()[level as usize])).collect(),
+            values: Values::new(game, stakes),
             stakes: levels().map(|level| by_level[level as usize]).collect(),
-            own_costs: (0..ends.len() as u32).map(|edge| stakes.measure(own_cost(edge))).collect(),
             ends,
             blue,
             links,
@@ -117,7 +115,8 @@ impl CoverTree {
 
     fn reprice(&mut self, vertex: u32) {
         let link = &mut self.links[vertex as usize];
-        link.price = if link.edge < self.blue { self.costs[link.cover[0] as usize] } else { 0.0 };
+        link.price =
+            if link.edge < self.blue { self.values.price(link.edge, link.cover[0]) } else { 0.0 };
     }
 
     /// Finds the tree path between the ends of an edge. Returns its length.
@@ -152,8 +151,8 @@ impl CoverTree {
     pub(super) fn gain(&mut self, edge: u32, position: usize) -> f64 {
         let out = self.on_cycle(position);
         let gone = &self.links[out as usize];
-        let price = if edge < self.blue { self.costs[gone.cover[0] as usize] } else { 0.0 };
-        let saved = self.own_costs[gone.edge as usize] - self.own_costs[edge as usize];
+        let price = if edge < self.blue { self.values.price(edge, gone.cover[0]) } else { 0.0 };
+        let saved = self.values.own_cost(gone.edge) - self.values.own_cost(edge);
         let mut gain = price - gone.price + saved;
         for side in &self.cycle.sides {
             self.work += side.len() as u64;
@@ -167,7 +166,7 @@ impl CoverTree {
                             break a.min(b);
                         }
                     };
-                    gain += self.costs[cheapest as usize] - link.price;
+                    gain += self.values.price(link.edge, cheapest) - link.price;
                 }
             }
         }

@@ -8,6 +8,7 @@ mod anneal;
 mod exchange;
 mod stars;
 mod starts;
+mod values;
 
 use stackmst_graph::{Game, Level};
 use stackmst_runtime::{Halt, Random};

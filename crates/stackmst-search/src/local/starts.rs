@@ -6,7 +6,7 @@ use crate::relax::{Point, from_level};
 
 /// What the follower buys of the offers that would make a profit. Among equals it takes the earlier offer.
 pub(super) fn at_levels(game: &Game, mut offers: Vec<(Level, u32)>) -> Vec<u32> {
-    offers.retain(|&(level, edge)| game.costs()[level as usize] > game.own_cost(edge));
+    offers.retain(|&(level, edge)| game.gain(edge, level) > 0);
     offers.sort_by_key(|&(level, _)| level);
     let (mut sets, mut red) = (UnionFind::new(game.vertex_count()), game.red().iter().peekable());
     offers.retain(|&(level, edge)| {
@@ -23,8 +23,8 @@ pub(super) fn at_levels(game: &Game, mut offers: Vec<(Level, u32)>) -> Vec<u32> 
 pub(crate) fn greedy(game: &Game) -> Vec<u32> {
     let offer = |(edge, &[a, b]): (u32, &[u32; 2])| (game.bottleneck(a, b), edge);
     let mut offers: Vec<(Level, u32)> = (0..).zip(game.blue()).map(offer).collect();
-    if game.has_own_costs() {
-        offers.sort_by_key(|&(_, edge)| game.own_cost(edge));
+    if !game.is_plain() {
+        offers.sort_by_key(|&(level, edge)| game.costs()[level as usize] - game.gain(edge, level));
     }
     at_levels(game, offers)
 }

@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
 
 use stackmst_dp::JoinMemo;
 use stackmst_graph::{Instance, Solution, Stop};
-use stackmst_runtime::Limits;
+use stackmst_runtime::{Instant, Limits};
 
 use super::money::{Money, Range};
 use super::piece::Resolver;

@@ -14,12 +14,11 @@ mod plan;
 mod survey;
 mod tree;
 
-use std::time::Instant;
-
 use stackmst_graph::{
     Color, Cost, EdgeId, Instance, Presolved, PricedEdge, Solution, Status, Ties, follow,
     follow_with_ties, price_forest,
 };
+use stackmst_runtime::Instant;
 use stackmst_search::Standing;
 
 use crate::solve::solve_and;
