@@ -65,6 +65,8 @@ use rejection::{Checking, require};
 pub const VERSION: u32 = 1;
 /// That of a proof that splits a budget into cases.
 const BUDGET_VERSION: u32 = 2;
+/// That of a proof about several customers.
+const MARKET_VERSION: u32 = 3;
 
 /// The bytes that [`check`] lets a proof take up, on top of a fixed multiple of the instance.
 pub const MEMORY_LIMIT: u64 = 4 << 30;
@@ -148,6 +150,7 @@ fn read_version(reader: &mut Reader<'_>) -> Checking<u32> {
         require!(reader.byte()? == expected, "this is no stackmst proof");
     }
     let version = reader.number()?;
+    require!(version != MARKET_VERSION.into(), "it is about several customers, and none are given");
     require!(
         (VERSION.into()..=BUDGET_VERSION.into()).contains(&version),
         "format {version} is unknown; this release reads {VERSION} and {BUDGET_VERSION}"

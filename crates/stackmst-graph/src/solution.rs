@@ -102,7 +102,7 @@ pub struct Stats {
     pub threads: u64,
     /// The wall time.
     pub seconds: f64,
-    /// The processor time of the whole process meanwhile, where the system tells it.
+    /// The processor time of all its threads, where the system tells it.
     pub cpu_seconds: Option<f64>,
     /// The wall time until the best prices were found.
     pub best_seconds: f64,

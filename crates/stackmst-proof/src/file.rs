@@ -9,16 +9,16 @@ use stackmst_graph::{Instance, Presolved};
 use crate::Argument;
 use crate::numbers::Numbers;
 
-const MAGIC: &[u8] = b"stackmst proof\n";
+pub(crate) const MAGIC: &[u8] = b"stackmst proof\n";
 const VERSION: u32 = 1;
 /// In place of a block's rule.
 const END: u8 = 0;
 /// The fastest level of deflate that fits its codes to the data, which is most of the gain here.
-const COMPRESSION: Compression = Compression::new(2);
+pub(crate) const COMPRESSION: Compression = Compression::new(2);
 
 /// A number for each vertex, in the order in which the edges first mention them. A file format may
 /// number the vertices otherwise, but none changes that order.
-fn by_first_mention(instance: &Instance) -> Vec<u32> {
+pub(crate) fn by_first_mention(instance: &Instance) -> Vec<u32> {
     let (mut numbers, mut next) = (vec![u32::MAX; instance.vertex_count()], 0);
     for vertex in instance.edges().flat_map(|edge| [edge.u.index(), edge.v.index()]) {
         if numbers[vertex] == u32::MAX {

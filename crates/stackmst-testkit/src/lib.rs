@@ -5,6 +5,7 @@
 //! assert!(stackmst_testkit::optimum(&instance) >= 0.into());
 //! ```
 
+pub mod market;
 mod ruled;
 mod varied;
 

@@ -120,7 +120,9 @@ pub fn tiny_ruled_instance(rules: &[Rule], seed: u64) -> Instance {
         let id = builder.red(&u, &v, (1 + dice.below(6) as u64).into()).expect("a small game");
         missing.extend((dice.below(5) == 0).then_some(id));
     }
-    for _ in 0..3 + dice.below(3) {
+    // Percentages double the prices to try.
+    let has_halves = rules.contains(&Rule::Percent) || rules.contains(&Rule::MaxRise);
+    for _ in 0..3 + dice.below(if has_halves { 2 } else { 3 }) {
         let u = dice.below(vertices);
         let v = (u + 1 + dice.below(vertices - 1)) % vertices;
         builder.blue(&u.to_string(), &v.to_string()).expect("a small game");

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use stackmst_graph::{Instance, Presolved, Solution, Stop, Units};
-use stackmst_runtime::{Instant, Limits, cpu_time};
+use stackmst_runtime::{Instant, Limits};
 use stackmst_search::Standing;
 use stackmst_treedec::Graph;
 
@@ -27,7 +27,7 @@ pub(crate) fn solve_and<'a, R>(
     settings: &Settings,
     read: impl FnOnce(Presolved<'a>, &[Standing]) -> R,
 ) -> Result<(Solution, R), SolveError> {
-    let (started, cpu_before) = (Instant::now(), cpu_time());
+    let (started, cpu_before) = (Instant::now(), Limits::default().cpu_time());
     instance.check_rules()?;
     memory::require_room_to_solve(instance)?;
     let presolved = presolve(instance, settings)?;
@@ -44,8 +44,6 @@ pub(crate) fn solve_and<'a, R>(
         solution.stats.threads = limits.threads_used() as u64;
         solution.stats.seconds = started.elapsed().as_secs_f64();
         solution.stats.best_seconds = tally.best_seconds();
-        let cpu = cpu_time().zip(cpu_before).map(|(now, before)| now.saturating_sub(before));
-        solution.stats.cpu_seconds = cpu.map(|time| time.as_secs_f64());
         solution
     };
     // A checkpoint is read only if the solve never ends, so it speaks of an interrupt.
@@ -70,7 +68,9 @@ pub(crate) fn solve_and<'a, R>(
         };
         (stop, context.width.into_inner())
     });
-    let solution = solution_of(&standings, stop, width);
+    let mut solution = solution_of(&standings, stop, width);
+    let cpu = limits.cpu_time().zip(cpu_before).map(|(now, before)| now.saturating_sub(before));
+    solution.stats.cpu_seconds = cpu.map(|time| time.as_secs_f64());
     settings.on_checkpoint.iter().for_each(|hook| hook.0(instance, &solution));
     Ok((solution, read(presolved, &standings)))
 }

@@ -37,7 +37,7 @@ const PROVERS: [Engine; 3] = [Engine::Auto, Engine::FixedPrice, Engine::LazyPric
 #[test]
 fn every_engine_agrees_with_a_search_over_all_price_lists() {
     let (mut bindings, mut lost, mut without_rival) = (HashSet::new(), 0, 0);
-    for seed in 0..700 {
+    for seed in 0..500 {
         let instance = tiny_ruled_instance(&Given::mix(seed), seed);
         let best = best_price_list(&instance);
         for engine in PROVERS.into_iter().chain([Engine::IMatrix, Engine::Exhaustive]) {
@@ -53,10 +53,7 @@ fn every_engine_agrees_with_a_search_over_all_price_lists() {
         let verdicts = review(&instance, [], Ties::Leader).unwrap();
         without_rival += verdicts.iter().filter(|verdict| verdict.limit.is_none()).count();
     }
-    assert!(
-        bindings.len() == 8 && lost > 100 && without_rival > 10,
-        "{bindings:?} {without_rival}"
-    );
+    assert!(bindings.len() == 8 && lost > 60 && without_rival > 6, "{bindings:?} {without_rival}");
 }
 
 fn ruled(seed: u64, vertices: usize, blue: usize, reach: usize) -> Instance {

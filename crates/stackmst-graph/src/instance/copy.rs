@@ -1,4 +1,4 @@
-//! Changed copies of an instance. All are made by [`Instance::copy`], so none loses an attribute.
+//! Changed copies of an instance. All are made by one function, so none loses an attribute.
 
 use super::{Attribute, Instance, InstanceBuilder, InstanceError};
 use crate::{Color, Cost, Edge, EdgeId};
@@ -52,8 +52,10 @@ impl Instance {
         fault.map_or(cheaper, |cost| Err(InstanceError::Precision(cost)))
     }
 
-    /// `builder` has the ends of the `edges`, whose ids are those of this instance.
-    fn copy(
+    /// `builder` has the ends of the `edges`, whose ids are those of this instance. An id that it
+    /// lacks has no attributes.
+    #[doc(hidden)]
+    pub fn copy(
         &self,
         mut builder: InstanceBuilder,
         edges: impl IntoIterator<Item = Edge>,

@@ -1,0 +1,1 @@
+//! Seeded markets of several customers.
