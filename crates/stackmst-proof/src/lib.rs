@@ -31,5 +31,5 @@ mod tables;
 
 pub use argument::Argument;
 pub use branching::{Branching, Cut, Step};
-pub use file::write_proof;
+pub use file::{BudgetStep, GameProof, write_budget_proof, write_proof};
 pub use tables::{RowKind, TableLog};

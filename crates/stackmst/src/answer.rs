@@ -1,9 +1,12 @@
 //! From the standings of the blocks to a checked solution.
 
+use std::time::Duration;
+
 use stackmst_dp::WIDTH_LIMIT;
 use stackmst_graph::{
     Attribute, Cost, Instance, Presolved, Profit, Solution, Stats, Status, Stop, Units, follow,
 };
+use stackmst_runtime::Limits;
 use stackmst_search::Standing;
 
 use crate::{Engine, Settings};
@@ -51,6 +54,11 @@ pub(crate) fn confirm(
     solution.revenue = reply.revenue;
     solution.profit = instance.maximizes_profit().then_some(reply.profit);
     solution.spent = instance.rules().budget.map(|_| reply.spent);
+}
+
+/// The processor time of a solve, whose thread had used `before` at its start.
+pub(crate) fn cpu_seconds(limits: &Limits, before: Option<Duration>) -> Option<f64> {
+    Some(limits.cpu_time()?.saturating_sub(before?).as_secs_f64())
 }
 
 /// The statistics that the standings and the settings tell. `width` is of blocks that record none.

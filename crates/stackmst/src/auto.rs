@@ -4,13 +4,13 @@
 //! limit finds all of them with good prices and bounds. The work limit is looked at only between rounds,
 //! where the counts depend on no thread.
 
-use stackmst_graph::Stop;
-use stackmst_runtime::Halt;
+use stackmst_graph::{Block, Stop};
+use stackmst_runtime::{Halt, Limits};
 use stackmst_search::{Method, Search, Standing};
 
-use crate::Phase;
 use crate::context::Context;
 use crate::width::rough_width;
+use crate::{Phase, Settings};
 
 fn phase(method: Method) -> Phase {
     match method {
@@ -21,7 +21,24 @@ fn phase(method: Method) -> Phase {
     }
 }
 
-fn step(search: &mut Search<'_>, standing: &mut Standing, most: u64) -> Result<(), Halt> {
+/// The search on a block under these settings. It does no work yet.
+pub(crate) fn search_for<'a>(
+    block: &'a Block,
+    settings: &Settings,
+    limits: &'a Limits,
+) -> Search<'a> {
+    let mut search = Search::new(block.game(), block.order(), limits);
+    if let Some(tuning) = settings.tuning {
+        search = search.with_tuning(tuning);
+    }
+    if settings.proving { search.with_proof() } else { search }
+}
+
+pub(crate) fn step(
+    search: &mut Search<'_>,
+    standing: &mut Standing,
+    most: u64,
+) -> Result<(), Halt> {
     let outcome = search.step_within(standing, most);
     standing.record_relaxation(search.cuts(), search.root_bound());
     outcome
@@ -33,13 +50,7 @@ pub(crate) fn run(context: &Context<'_>, standings: &mut [Standing]) -> Option<S
     let share = context.share_of_work(0, blocks.len());
     let searches = context.each_block(standings, |index, standing| {
         let game = blocks[index].game();
-        let mut search = Search::new(game, blocks[index].order(), context.limits);
-        if let Some(tuning) = context.settings.tuning {
-            search = search.with_tuning(tuning);
-        }
-        if context.settings.proving {
-            search = search.with_proof();
-        }
+        let mut search = search_for(&blocks[index], context.settings, context.limits);
         // A stop shows again in the next round.
         _ = share.map(|most| step(&mut search, standing, most));
         if standing.effort().too_wide && standing.effort().width == 0 {

@@ -21,6 +21,7 @@
 
 mod answer;
 mod auto;
+mod budget;
 mod checkpoint;
 mod context;
 mod engine;
@@ -37,9 +38,13 @@ mod settings;
 mod solve;
 mod width;
 
+pub use budget::{BudgetCurve, CurvePoint, budget_curve};
 pub use engine::{Engine, UnknownEngine};
 pub use error::SolveError;
-pub use explain::{AllCut, Explanation, Figure, Finding, Reason, explain};
+pub use explain::{
+    AllCut, Burden, Explanation, Figure, Finding, Fragility, Reason, Rule, RuleCost, explain,
+    fragility,
+};
 pub use inspect::{Inspection, inspect};
 pub use memory::{SizeError, parse_bytes};
 pub use progress::{Phase, Progress};

@@ -4,12 +4,12 @@ use std::io::{self, Read, Write};
 
 use stackmst_check::{Checked, MEMORY_LIMIT, Rejection, check_within};
 use stackmst_graph::{Instance, Presolved, Solution};
-use stackmst_proof::{Argument, write_proof};
+use stackmst_proof::{Argument, BudgetStep, write_budget_proof, write_proof};
 use stackmst_runtime::memory_left;
 use stackmst_search::Standing;
 
 use crate::solve::solve_and;
-use crate::{Settings, SolveError};
+use crate::{Settings, SolveError, budget};
 
 /// The checker's rows, cuts and cases may take this part of the memory that is left. The rest is for
 /// its copy of the instance, and for what the allocator holds.
@@ -24,16 +24,24 @@ pub fn check_proof(instance: &Instance, proof: impl Read) -> Result<Checked, Rej
 
 /// The proof of a solution's upper bound, ready to be written.
 #[derive(Debug)]
-pub struct Proof<'a> {
-    presolved: Presolved<'a>,
-    /// One for each block. `None` stands for the bound that needs no argument.
-    arguments: Vec<Option<Argument>>,
+pub struct Proof<'a>(Parts<'a>);
+
+#[derive(Debug)]
+enum Parts<'a> {
+    /// One argument for each block. `None` stands for the bound that needs none.
+    Blocks(Box<Presolved<'a>>, Vec<Option<Argument>>),
+    Budget(Vec<BudgetStep>),
 }
 
 impl Proof<'_> {
     /// Writes the compressed proof, which [`check_proof`] reads.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
-        write_proof(out, &self.presolved, self.arguments.iter().map(Option::as_ref))
+        match &self.0 {
+            Parts::Blocks(presolved, all) => {
+                write_proof(out, presolved, all.iter().map(Option::as_ref))
+            }
+            Parts::Budget(steps) => write_budget_proof(out, steps),
+        }
     }
 }
 
@@ -61,9 +69,13 @@ pub fn solve_with_proof<'a>(
     settings: &Settings,
 ) -> Result<(Solution, Proof<'a>), SolveError> {
     let settings = Settings { proving: true, ..settings.clone() };
+    if instance.rules().budget.is_some() {
+        let (solution, steps) = budget::solve(instance, &settings)?;
+        return Ok((solution, Proof(Parts::Budget(steps))));
+    }
     solve_and(instance, &settings, |presolved, standings: &[Standing]| {
         let blocks = presolved.blocks().iter().zip(standings);
         let arguments = blocks.map(|(block, standing)| standing.proof(block.game())).collect();
-        Proof { presolved, arguments }
+        Proof(Parts::Blocks(Box::new(presolved), arguments))
     })
 }

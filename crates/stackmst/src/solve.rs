@@ -7,21 +7,24 @@ use stackmst_runtime::{Instant, Limits};
 use stackmst_search::Standing;
 use stackmst_treedec::Graph;
 
-use crate::answer::{answer, statistics};
+use crate::answer::{answer, cpu_seconds, statistics};
 use crate::checkpoint::Improvements;
 use crate::context::Context;
 use crate::progress::{Reporter, Tally};
-use crate::{Engine, Settings, SolveError, auto, forced, memory};
+use crate::{Engine, Settings, SolveError, auto, budget, forced, memory};
 
 /// Finds the prices that earn the most.
 ///
 /// The result is proven optimal unless a limit of `settings` stops the solve first. Either way the
 /// follower has been replayed on its prices, by code that shares nothing with the engines.
 pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solution, SolveError> {
+    if instance.rules().budget.is_some() {
+        return Ok(budget::solve(instance, settings)?.0);
+    }
     solve_and(instance, settings, |_, _| ()).map(|(solution, ())| solution)
 }
 
-/// Solves, and lets `read` see how each block has ended.
+/// Solves an instance without a budget, and lets `read` see how each block has ended.
 pub(crate) fn solve_and<'a, R>(
     instance: &'a Instance,
     settings: &Settings,
@@ -69,13 +72,15 @@ pub(crate) fn solve_and<'a, R>(
         (stop, context.width.into_inner())
     });
     let mut solution = solution_of(&standings, stop, width);
-    let cpu = limits.cpu_time().zip(cpu_before).map(|(now, before)| now.saturating_sub(before));
-    solution.stats.cpu_seconds = cpu.map(|time| time.as_secs_f64());
+    solution.stats.cpu_seconds = cpu_seconds(&limits, cpu_before);
     settings.on_checkpoint.iter().for_each(|hook| hook.0(instance, &solution));
     Ok((solution, read(presolved, &standings)))
 }
 
-fn presolve<'a>(instance: &'a Instance, settings: &Settings) -> Result<Presolved<'a>, SolveError> {
+pub(crate) fn presolve<'a>(
+    instance: &'a Instance,
+    settings: &Settings,
+) -> Result<Presolved<'a>, SolveError> {
     let Some(decomposition) = &settings.decomposition else { return Ok(Presolved::new(instance)?) };
     let edges = instance.edges().map(|edge| [edge.u.index() as u32, edge.v.index() as u32]);
     let graph = Graph::new(instance.vertex_count(), edges);
@@ -99,7 +104,7 @@ fn first_standings(
     Ok(standings)
 }
 
-fn reporting(limits: Limits, settings: &Settings, tally: &Arc<Tally>) -> Limits {
+pub(crate) fn reporting(limits: Limits, settings: &Settings, tally: &Arc<Tally>) -> Limits {
     let Some(hook) = settings.on_progress.clone() else { return limits };
     let (reporter, tally) = (Reporter::new(hook.0), Arc::clone(tally));
     limits.with_heartbeat(move |now| reporter.report(now, || tally.progress(now)))

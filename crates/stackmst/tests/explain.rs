@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use stackmst::*;
 use stackmst_testkit::{
-    awkward_instance, awkward_profit_instance, banded_instance, optimum, varied_instance,
+    Rule as Given, awkward_instance, awkward_profit_instance, banded_instance, optimum,
+    tiny_ruled_instance, varied_instance, with_rules,
 };
 
 fn solved(instance: &Instance) -> Cost {
@@ -119,6 +120,51 @@ fn figures_agree_with_fresh_solves_of_larger_games() {
 }
 
 #[test]
+fn figures_under_price_rules_and_a_budget_agree_with_fresh_solves() {
+    let (mut reasons, mut burdens, mut costly) = (BTreeSet::new(), 0, BTreeSet::new());
+    for seed in 0..260 {
+        let mut given = Given::mix(seed);
+        given.extend((seed % 5 == 0).then_some(Given::Budget));
+        let instance = match seed % 3 {
+            0 => with_rules(banded_instance(seed, 7, 9, 20, 4), &given, seed),
+            _ => tiny_ruled_instance(&given, seed),
+        };
+        let found = explain(&instance, &Settings::default(), 30.into()).unwrap();
+        assert_eq!((found.stopped, found.unfinished().count()), (None, 0), "seed {seed}");
+        let best =
+            |own: &Instance| solve(own, &Settings::default()).ok().map(|own| own.objective());
+        for (edge, figure) in instance.edges().zip(figures(&found)) {
+            let after = best(&changed(&instance, 30, |own| own == edge));
+            let fall = after.and_then(|after| found.solution.objective().checked_sub(after));
+            let burden = found.burdens.iter().find(|burden| burden.edge == edge.id);
+            let said = match burden {
+                Some(burden) => burden.cost.map(|cost| -Profit::from(cost.exact().unwrap())),
+                None => figure.exact().map(Profit::from),
+            };
+            assert_eq!(said, fall, "seed {seed}, edge {}", edge.id);
+            if let Finding::Unsold { reason, .. } = found.edges[edge.id.index()] {
+                reasons.insert(reason.name());
+            }
+        }
+        let cheaper = changed(&instance, 30, |edge| !edge.is_blue());
+        assert_eq!(found.all_cut.repriced.exact().map(Profit::from), best(&cheaper), "seed {seed}");
+        burdens += found.burdens.len();
+        for RuleCost { rule, cost, .. } in found.rules {
+            costly.extend(cost.filter(|cost| cost.low > Cost::ZERO).map(|_| rule.name()));
+            if rule == Rule::Floor {
+                let mut free = instance.clone();
+                free.remove(Attribute::Floor);
+                let gain = best(&free).and_then(|own| own.checked_sub(found.solution.objective()));
+                assert_eq!(cost.and_then(Figure::exact).map(Profit::from), gain, "seed {seed}");
+            }
+        }
+    }
+    assert!(["ruled-out", "offered", "over-budget"].iter().all(|name| reasons.contains(name)));
+    assert!(!reasons.contains("undecided") && burdens > 5, "{reasons:?} {burdens}");
+    assert_eq!(costly.len(), 9, "{costly:?}");
+}
+
+#[test]
 fn a_stop_leaves_ranges_that_hold_the_figures() {
     let instance = banded_instance(5, 30, 45, 9, 5);
     let exact = afresh(&instance, 10, solved);
@@ -130,6 +176,7 @@ fn a_stop_leaves_ranges_that_hold_the_figures() {
     });
     for (settings, stop, proven) in [
         (Settings::builder().time_limit(Duration::ZERO), Stop::TimeLimit, false),
+        (Settings::builder().work_limit(0), Stop::WorkLimit, false),
         (at_first_question, Stop::Interrupt, true),
     ] {
         let found = explain(&instance, &settings.build().unwrap(), 10.into()).unwrap();
@@ -137,7 +184,8 @@ fn a_stop_leaves_ranges_that_hold_the_figures() {
         assert!(
             figures(&found).zip(&exact).all(|(own, exact)| (own.low..=own.high).contains(exact))
         );
-        assert!(figures(&found).any(|figure| figure.exact().is_none()));
+        let open = figures(&found).take(instance.edge_count()).filter(|own| own.exact().is_none());
+        assert!(found.unfinished().count() == open.count() && found.unfinished().next().is_some());
     }
     assert!(seen.lock().unwrap().is_some_and(|(done, all)| done < all));
 }

@@ -3,17 +3,23 @@
 use super::{Block, Presolved};
 use crate::pricing::{price_against, rivals_of};
 use crate::rivals::Rival;
-use crate::{Binding, Cost, EdgeId, Price, PriceError, UnionFind, follow};
+use crate::{Binding, Cost, EdgeId, Price, PriceError, UnionFind, Units, follow};
 
 impl Presolved<'_> {
     /// Maps any prices to one bought forest per block. With the settled edges, they earn at least
     /// as much as those prices, if those keep to the undercut and the price rules.
     pub fn forests(&self, prices: &[(EdgeId, Cost)]) -> Result<Vec<Vec<u32>>, PriceError> {
         let reply = follow(self.instance, prices.iter().copied())?;
+        let is_bought = |edge: &EdgeId| reply.bought.binary_search(edge).is_ok();
+        let paid = prices.iter().filter(|offer| offer.1 > Cost::ZERO).map(|offer| offer.0);
+        Ok(self.forests_of(&paid.filter(is_bought).collect::<Vec<EdgeId>>()))
+    }
+
+    /// Maps edges of the instance to one forest per block, without those that do not pay. Panics if
+    /// the instance lacks one.
+    pub fn forests_of(&self, sold: &[EdgeId]) -> Vec<Vec<u32>> {
         let mut earns = vec![false; self.instance.edge_count()];
-        for &(edge, price) in prices {
-            earns[edge.index()] = price > Cost::ZERO && reply.bought.binary_search(&edge).is_ok();
-        }
+        sold.iter().for_each(|edge| earns[edge.index()] = true);
         let forest = |block: &Block| {
             let edges = block.origins.iter().copied().zip(0..).chain(block.twins.iter().copied());
             let mut bought: Vec<u32> =
@@ -25,7 +31,7 @@ impl Presolved<'_> {
             bought.retain(|_| joins.next() == Some(true));
             block.game.without_losses(&bought).expect("the cycles are broken")
         };
-        Ok(self.reduced.blocks.iter().map(forest).collect())
+        self.reduced.blocks.iter().map(forest).collect()
     }
 
     /// Maps one bought forest per block back to a price for every blue edge of the instance.
@@ -39,26 +45,44 @@ impl Presolved<'_> {
         &self,
         forests: impl IntoIterator<Item = &'f [u32]>,
     ) -> Result<Vec<Price>, PriceError> {
-        let (instance, rivals) = (self.instance, &self.rivals);
-        let mut sold = vec![false; instance.edge_count()];
+        self.price_list(&self.sold(forests))
+    }
+
+    /// The edges of the instance for one forest per block, with the settled ones, by rising id.
+    pub fn sold<'f>(&self, forests: impl IntoIterator<Item = &'f [u32]>) -> Vec<EdgeId> {
+        let mut sold = vec![false; self.instance.edge_count()];
         self.reduced.settled.iter().for_each(|edge| sold[edge.index()] = true);
         for (block, forest) in self.reduced.blocks.iter().zip(forests) {
             let origins = self.best_origins(block, forest);
             origins.into_iter().for_each(|edge| sold[edge.index()] = true);
         }
-        let blue = instance.blue_edges().map(|edge| edge.id);
-        let mut bought: Vec<EdgeId> = blue.clone().filter(|edge| sold[edge.index()]).collect();
-        if instance.maximizes_profit() {
-            let pays = |(&edge, rival): (&EdgeId, &Rival)| {
-                (rivals.gains.gain(edge.0, rival.level) > 0).then_some(edge)
-            };
-            bought =
-                bought.iter().zip(rivals_of(instance, rivals, &bought)?).filter_map(pays).collect();
+        (0..).zip(sold).filter_map(|(id, is_sold)| is_sold.then_some(EdgeId(id))).collect()
+    }
+
+    /// Those of the `sold` blue edges that pay, each with its gain once the others are withdrawn.
+    pub fn paying(&self, sold: &[EdgeId]) -> Result<Vec<(EdgeId, Units)>, PriceError> {
+        let gain =
+            |(&edge, rival): (&EdgeId, &Rival)| (edge, self.rivals.gains.gain(edge.0, rival.level));
+        let sales = sold.iter().zip(rivals_of(self.instance, &self.rivals, sold)?).map(gain);
+        let sales: Vec<(EdgeId, Units)> = sales.filter(|sale| sale.1 > 0).collect();
+        if sales.len() == sold.len() {
+            return Ok(sales);
         }
+        // Withdrawing lowers no price, so all of the rest pay.
+        self.paying(&sales.iter().map(|sale| sale.0).collect::<Vec<EdgeId>>())
+    }
+
+    /// Like [`Presolved::prices`], for a forest of the instance's blue edges by rising id.
+    pub fn price_list(&self, sold: &[EdgeId]) -> Result<Vec<Price>, PriceError> {
+        let (instance, rivals) = (self.instance, &self.rivals);
+        let bought: Vec<EdgeId> = match instance.maximizes_profit() {
+            true => self.paying(sold)?.into_iter().map(|sale| sale.0).collect(),
+            false => sold.to_vec(),
+        };
         let mut sales = bought.iter().zip(rivals_of(instance, rivals, &bought)?).peekable();
         let is_ruled = instance.has_price_rules();
         let mut prices = Vec::with_capacity(bought.len());
-        for id in blue {
+        for id in instance.blue_edges().map(|edge| edge.id) {
             prices.push(match sales.next_if(|sale| *sale.0 == id) {
                 Some((_, rival)) if is_ruled => {
                     let sale = price_against(instance, id, rival)?;

@@ -1,4 +1,6 @@
 //! The threads that answer questions. Each takes whole questions, with its share of the memory.
+//!
+//! What a re-solve finds in the memo depends on the others. So under a work limit one thread takes all.
 
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -6,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use stackmst_dp::JoinMemo;
 use stackmst_graph::{Instance, Solution, Stop};
-use stackmst_runtime::{Instant, Limits};
+use stackmst_runtime::{Halt, Instant, Limits};
 
 use super::money::{Money, Range};
 use super::piece::Resolver;
@@ -25,6 +27,8 @@ pub(super) struct Crew<'a> {
     pub(super) money: Money,
     pub(super) settings: &'a Settings,
     pub(super) started: Instant,
+    /// What is left of the work limit.
+    pub(super) work_left: Option<u64>,
 }
 
 impl Crew<'_> {
@@ -55,7 +59,7 @@ impl Crew<'_> {
         let shared = watched(self.settings.limits(self.instance, self.started));
         let memo_bytes = (shared.memory() / MEMO_PARTS).min(MOST_MEMO_BYTES);
         let memo = JoinMemo::new(memo_bytes as usize);
-        let threads = shared.threads().min(total);
+        let threads = if self.work_left.is_some() { 1 } else { shared.threads().min(total) };
         let affordable = self.affordable(solution, threads);
         let resolvers =
             shared.map(true, survey.pieces.iter().zip(counts).collect(), |(piece, count)| {
@@ -79,15 +83,15 @@ impl Crew<'_> {
         let queue = Mutex::new(open.into_iter());
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let stops = shared.map(true, (0..threads).map(worker).collect(), |limits| {
-            let mut stop = None;
+            let (mut stop, mut left) = (None, self.work_left.unwrap_or(u64::MAX));
             while let Some(question) = next() {
-                if let Err(halt) = limits.check() {
+                if let Some(halt) = limits.check().err().or((left == 0).then_some(Halt::Budget)) {
                     return Some(forced::reason(halt));
                 }
                 let Some(resolver) = &resolvers[question.piece] else {
                     return shared.check().err().map(forced::reason);
                 };
-                let (found, outcome) = resolver.optimum(question.change, &limits);
+                let (found, outcome) = resolver.optimum(question.change, &limits, &mut left);
                 let known = &mut question.optimum;
                 *known = Range { low: known.low.max(found.low), high: known.high.min(found.high) };
                 assert!(known.low <= known.high, "bug: a re-solve contradicts the first solve");

@@ -5,6 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use stackmst_graph::{Cost, EdgeId, Profit, Solution, Stop};
 
+use super::RuleCost;
+
 /// The best prices, why they are so, and what would change them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -21,6 +23,38 @@ pub struct Explanation {
     pub all_cut: AllCut,
     /// Why the solution or some figure is not proven, if one is not.
     pub stopped: Option<Stop>,
+    /// Under price rules, what each rule costs.
+    #[serde(default)]
+    pub rules: Vec<RuleCost>,
+    /// The edges that cannot be withdrawn and may lower the optimum, by rising id.
+    #[serde(default)]
+    pub burdens: Vec<Burden>,
+}
+
+impl Explanation {
+    /// The edges whose what-if a limit has left unfinished, so that their figures are ranges. The low
+    /// end of such a range says little: rank them by the high end, or name them apart.
+    pub fn unfinished(&self) -> impl Iterator<Item = EdgeId> {
+        let is_open = |figure: Figure| figure.exact().is_none();
+        (0..).map(EdgeId::new).zip(&self.edges).filter_map(move |(edge, finding)| {
+            let burden = self.burdens.binary_search_by_key(&edge, |burden| burden.edge).ok();
+            let figures =
+                [finding.worth(), finding.loss(), burden.and_then(|at| self.burdens[at].cost)];
+            figures.into_iter().flatten().any(is_open).then_some(edge)
+        })
+    }
+}
+
+/// The negative worth of an edge that must be on offer, and undercuts the leader's others. Where this
+/// is above 0, the worth in its [`Finding`] is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Burden {
+    /// The edge.
+    pub edge: EdgeId,
+    /// The optimum without it, less the optimum. `None` if that has no bound, or a limit came before
+    /// one was found.
+    pub cost: Option<Figure>,
 }
 
 /// What is earned if all red costs fall by the cut. A maximum price stays.
@@ -67,12 +101,12 @@ pub enum Finding {
     Sold {
         /// Its price.
         price: Cost,
-        /// The red edge that caps the price; `None` if the maximum price does.
+        /// The edge that caps the price, as in [`PricedEdge::rival`](crate::PricedEdge::rival).
         rival: Option<EdgeId>,
         /// The optimum, less the optimum without this edge.
         worth: Figure,
     },
-    /// A blue edge that should not be on offer.
+    /// A blue edge that the follower does not buy.
     Unsold {
         /// Why not.
         reason: Reason,
@@ -127,6 +161,20 @@ pub enum Reason {
     },
     /// A limit stopped the work before the edge was judged, or was found worth selling.
     Undecided,
+    /// The price rules allow no price at which it would sell.
+    Ruled {
+        /// The most that it could sell for without them.
+        price: Profit,
+        /// The edge that caps that; `None` if the maximum price does, or nothing.
+        rival: Option<EdgeId>,
+    },
+    /// It must be on offer, and is not bought.
+    Offered {
+        /// At this price.
+        price: Cost,
+    },
+    /// What the sold edges leave of the budget would not build it.
+    OverBudget,
 }
 
 impl Reason {
@@ -138,12 +186,19 @@ impl Reason {
             Reason::NoMargin { .. } => "no-margin",
             Reason::Cannibalizes { .. } => "cannibalizes",
             Reason::Undecided => "undecided",
+            Reason::Ruled { .. } => "ruled-out",
+            Reason::Offered { .. } => "offered",
+            Reason::OverBudget => "over-budget",
         }
     }
 
     /// What to do with the edge, and why, in a sentence.
     pub fn advice(self) -> String {
-        format!("Withdraw it: {self}.")
+        match self {
+            Reason::Offered { .. } => format!("Leave it: {self}."),
+            Reason::OverBudget => format!("Do not build it: {self}."),
+            _ => format!("Withdraw it: {self}."),
+        }
     }
 }
 
@@ -159,6 +214,16 @@ impl fmt::Display for Reason {
             Reason::Cannibalizes { price, others_lose, .. } => {
                 write!(f, "selling it for {price} takes {others_lose} off your other prices")
             }
+            Reason::Ruled { price, .. } => {
+                write!(f, "at best it sells for {price}, and its rules allow no price up to that")
+            }
+            Reason::Offered { price } => {
+                write!(
+                    f,
+                    "it must be on offer, and does least harm at {price}, where it does not sell"
+                )
+            }
+            Reason::OverBudget => f.write_str("the budget earns more on other edges"),
             Reason::Undecided => f.write_str("a limit came before it was judged"),
         }
     }

@@ -5,6 +5,7 @@
 //! | `survey` | reads a range for every figure off the solution, by way of the follower's `tree` |
 //! | `piece` | closes a range by solving one component again, on a shared `plan` |
 //! | `crew` | shares those re-solves among the threads |
+//! | `whatif` | solves the whole game again without each rule |
 
 mod crew;
 mod findings;
@@ -13,28 +14,31 @@ mod piece;
 mod plan;
 mod survey;
 mod tree;
+mod whatif;
 
 use stackmst_graph::{
-    Color, Cost, EdgeId, Instance, Presolved, PricedEdge, Solution, Status, Ties, follow,
+    Cost, EdgeId, Instance, Presolved, PricedEdge, Solution, Status, Ties, follow_at_true_costs,
     follow_with_ties, price_forest,
 };
 use stackmst_runtime::Instant;
-use stackmst_search::Standing;
+use stackmst_search::{Effort, Standing};
 
 use crate::solve::solve_and;
-use crate::{Settings, SolveError};
+use crate::{Settings, SolveError, solve};
 use crew::Crew;
-pub use findings::{AllCut, Explanation, Figure, Finding, Reason};
-use money::{Money, Range};
+pub use findings::{AllCut, Burden, Explanation, Figure, Finding, Reason};
+use money::{ENDLESS, Money, Range};
 use piece::Change;
 use survey::{BlockOutcome, Question, Survey};
+use whatif::Series;
+pub use whatif::{Fragility, Rule, RuleCost, fragility};
 
-/// The first solve may take this share of the time limit. No figure of a component is exact before
+/// The first solve may take this share of the limits on time and work. No figure of a component is exact before
 /// its optimum is proven, so the rest only serves the components that are.
 const FIRST_SOLVE_SHARE: f64 = 0.9;
 
 /// Solves the instance, and finds what each blue edge is worth and what is lost if red costs fall
-/// by `cut` percent.
+/// by `cut` percent. Under price rules it also finds what each of those costs.
 ///
 /// The figures are exact. Where a limit of `settings` comes first, they are proven ranges. The
 /// engine, the gap, the start and the decomposition apply to the first solve alone.
@@ -61,25 +65,43 @@ pub fn explain(
     let money = Money::new(instance, cut)?;
     let mut first = settings.clone();
     first.time_limit = settings.time_limit.map(|limit| limit.mul_f64(FIRST_SOLVE_SHARE));
-    let (mut solution, blocks) = solve_and(instance, &first, outcomes)?;
+    first.work_limit = settings.work_limit.map(|limit| (limit as f64 * FIRST_SOLVE_SHARE) as u64);
+    let (mut solution, mut blocks) = match instance.rules().budget {
+        Some(_) => solve(instance, &first).map(|solution| with_one_outcome(instance, solution))?,
+        None => solve_and(instance, &first, outcomes)?,
+    };
     solution.stats.settings = settings.record();
+    if solution.status == Status::Optimal {
+        // Edges that must be on offer can close a gap that the blocks have left.
+        blocks.iter_mut().for_each(|block| block.gap = Cost::ZERO);
+    }
+    let mut series = Series::new(settings, started, solution.stats.work);
+    let rules = series.rule_costs(instance, &solution)?;
 
     let survey = Survey::new(instance, &solution, blocks, money);
     let (mut edges, mut questions) = survey.examine(&settings.limits(instance, started));
-    let crew = Crew { instance, money, settings, started };
-    let stop = crew.answer(&survey, &mut questions, &solution);
+    let work_left = settings.work_limit.map(|limit| limit.saturating_sub(series.work));
+    let crew = Crew { instance, money, settings, started, work_left };
+    let stop = crew.answer(&survey, &mut questions, &solution).or(series.stopped);
 
-    let mut repriced = Range::default();
+    let (mut repriced, mut burdens) = (Range::default(), Vec::new());
     for Question { piece, change, optimum: after } in questions {
         let before = survey.pieces[piece].optimum;
-        // No change raises the optimum, so the difference is never below 0.
-        let fall = Range { low: (before.low - after.high).max(0), high: before.high - after.low };
+        let excess = |a: Range, b: Range| Range {
+            low: (a.low - b.high).max(0),
+            high: (a.high - b.low).max(0),
+        };
         match change {
             Change::Without(edge) | Change::Cut(edge) => {
                 let (Finding::Sold { worth: figure, .. }
                 | Finding::Unsold { worth: figure, .. }
                 | Finding::Red { loss: figure }) = &mut edges[edge.index()];
-                *figure = money.figure(fall);
+                *figure = money.figure(excess(before, after));
+                // No other change raises the optimum.
+                if instance.standing_offer(edge).is_some() && after.high > before.low {
+                    let cost = (after.high < ENDLESS).then(|| money.figure(excess(after, before)));
+                    burdens.push(Burden { edge, cost });
+                }
             }
             Change::CutAll => {
                 repriced =
@@ -87,12 +109,20 @@ pub fn explain(
             }
         }
     }
-    let all_cut = all_cut(instance, &solution, money, repriced);
-    let if_ties_lost = follow_with_ties(instance, solution.sold(), Ties::Rival)
+    let all_cut = all_cut(instance, &solution, money, cut, repriced);
+    let if_ties_lost = follow_with_ties(instance, solution.offers(), Ties::Rival)
         .expect("the solve has replayed these prices")
         .profit;
     let stopped = if let Status::Feasible(stop) = solution.status { Some(stop) } else { stop };
-    Ok(Explanation { solution, cut, edges, if_ties_lost, all_cut, stopped })
+    Ok(Explanation { solution, cut, edges, if_ties_lost, all_cut, stopped, rules, burdens })
+}
+
+/// Under a budget the whole game counts as one block, if it has a gap.
+fn with_one_outcome(instance: &Instance, solution: Solution) -> (Solution, Vec<BlockOutcome>) {
+    let gap = solution.upper_bound.checked_sub(solution.objective().abs()).expect("it is a bound");
+    let edge = instance.blue_edges().find(|edge| edge.u != edge.v && gap > Cost::ZERO);
+    let outcome = edge.map(|edge| BlockOutcome { edge: edge.id, gap, effort: Effort::default() });
+    (solution, Vec::from_iter(outcome))
 }
 
 fn outcomes(presolved: Presolved<'_>, standings: &[Standing]) -> Vec<BlockOutcome> {
@@ -105,13 +135,16 @@ fn outcomes(presolved: Presolved<'_>, standings: &[Standing]) -> Vec<BlockOutcom
     outcomes.collect()
 }
 
-fn all_cut(instance: &Instance, solution: &Solution, money: Money, mut repriced: Range) -> AllCut {
-    let cheaper = instance.map_edges(|edge| match edge.color {
-        Color::Red(cost) => Some(Color::Red(money.cut(cost))),
-        Color::Blue => Some(Color::Blue),
-    });
-    let cheaper = cheaper.expect("the cut costs were checked");
-    let kept = follow(&cheaper, solution.sold()).expect("the blue edges are the same").profit;
+fn all_cut(
+    instance: &Instance,
+    solution: &Solution,
+    money: Money,
+    cut: Cost,
+    mut repriced: Range,
+) -> AllCut {
+    let cheaper = instance.with_cut(cut, |_| true).expect("the cut costs were checked");
+    let kept = follow_at_true_costs(&cheaper, solution.offers(), Ties::Leader);
+    let kept = kept.expect("the blue edges are the same").profit;
     // The same edges at their new best prices earn at least this, since those at a loss can go.
     let sold: Vec<EdgeId> = solution.sold().map(|(edge, _)| edge).collect();
     let margin =

@@ -5,12 +5,13 @@
 //! the block that it came from, and the joins that the change does not reach.
 
 use stackmst_dp::JoinMemo;
-use stackmst_graph::{Block, Color, Cost, EdgeId, Instance, InstanceBuilder, Presolved, Units};
+use stackmst_graph::{Block, Color, Cost, EdgeId, Instance, Presolved, Units};
 use stackmst_runtime::{Halt, Limits};
 use stackmst_search::{Effort, Search, Standing};
 
-use super::money::{Money, Range};
+use super::money::{ENDLESS, Money, Range};
 use super::plan::SharedPlan;
+use crate::budget;
 
 /// A what-if.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,30 +43,19 @@ impl Piece {
             Some(Change::Cut(id)) if self.edges.binary_search(&id).is_err() => Some(id),
             _ => None,
         };
-        let build = || {
-            let mut builder = InstanceBuilder::new();
-            for edge in self.edges.iter().copied().chain(outsider).map(|id| whole.edge(id)) {
-                let (u, v) =
-                    (builder.vertex(whole.name(edge.u))?, builder.vertex(whole.name(edge.v))?);
-                let is_cut = [Change::Cut(edge.id), Change::CutAll].map(Some).contains(&change);
-                let id = match edge.color {
-                    Color::Red(cost) if is_cut => builder.edge(u, v, Color::Red(money.cut(cost))),
-                    // A loop is never bought, and keeps the other edges' numbers.
-                    _ if change == Some(Change::Without(edge.id)) => builder.edge(u, u, edge.color),
-                    color => builder.edge(u, v, color),
-                }?;
-                if edge.is_blue() && whole.has_own_costs() {
-                    builder.own_cost(id, whole.own_cost(edge.id))?;
-                }
+        let edges = self.edges.iter().copied().chain(outsider).map(|id| {
+            let mut edge = whole.edge(id);
+            let is_cut = [Change::Cut(id), Change::CutAll].map(Some).contains(&change);
+            match edge.color {
+                Color::Red(cost) if is_cut => edge.color = Color::Red(money.cut(cost)),
+                // A loop is never bought, and keeps the other edges' numbers.
+                _ if change == Some(Change::Without(id)) => edge.v = edge.u,
+                _ => {}
             }
-            // A red loop of one unit makes every changed game count in the same units.
-            let name = whole.name(whole.edge(self.edges[0]).u);
-            builder.red(name, name, money.decimal(1))?;
-            let mut instance = builder.build()?;
-            instance.set_max_price(whole.max_price())?;
-            instance.set_undercut(whole.undercut()).map(|()| instance)
-        };
-        build().expect("a part has no more edges or digits than the whole")
+            edge
+        });
+        let unit = money.unit_loop(whole.edge(self.edges[0]));
+        whole.select(edges.chain([unit])).expect("a part has no more digits than the whole")
     }
 }
 
@@ -88,10 +78,6 @@ pub(super) struct Resolver<'a> {
     homes: Vec<Option<usize>>,
 }
 
-fn presolve(instance: &Instance) -> Presolved<'_> {
-    Presolved::new(instance).expect("a component holds the red path of each of its blue edges")
-}
-
 impl<'a> Resolver<'a> {
     /// Prepares for about this many `changes`.
     pub(super) fn new(
@@ -102,8 +88,13 @@ impl<'a> Resolver<'a> {
         memo: &'a JoinMemo,
         limits: &Limits,
     ) -> Resolver<'a> {
+        let mut resolver =
+            Resolver { whole, money, piece, memo, blocks: Vec::new(), homes: Vec::new() };
+        if whole.rules().budget.is_some() {
+            return resolver;
+        }
         let instance = piece.instance(whole, money, None);
-        let presolved = presolve(&instance);
+        let presolved = Presolved::new(&instance).expect("a component has the rivals of its edges");
         let forests = presolved.forests(&piece.prices).expect("the prices are of blue edges");
         let blue_edges = instance.blue_edges().count();
         let (mut blocks, mut homes) = (Vec::new(), vec![None; piece.edges.len()]);
@@ -119,14 +110,33 @@ impl<'a> Resolver<'a> {
         }
         let profit =
             presolved.settled_profit() + blocks.iter().map(|own| own.profit).sum::<Units>();
+        let profit = money.units(presolved.decimal(profit));
         assert_eq!(piece.optimum, Range { low: profit, high: profit }, "bug: blocks do not add up");
-        Resolver { whole, money, piece, memo, blocks, homes }
+        (resolver.blocks, resolver.homes) = (blocks, homes);
+        resolver
     }
 
-    /// The optimum of the changed piece, and what kept it from a proof.
-    pub(super) fn optimum(&self, change: Change, limits: &Limits) -> (Range, Result<(), Halt>) {
-        let instance = self.piece.instance(self.whole, self.money, Some(change));
-        let presolved = presolve(&instance);
+    /// The optimum of the changed piece, and what kept it from a proof. Takes its work from `left`.
+    pub(super) fn optimum(
+        &self,
+        change: Change,
+        limits: &Limits,
+        left: &mut u64,
+    ) -> (Range, Result<(), Halt>) {
+        let (instance, money) =
+            (self.piece.instance(self.whole, self.money, Some(change)), self.money);
+        let range =
+            |low: Cost, high: Cost| Range { low: money.units(low), high: money.units(high) };
+        // An edge that must be on offer may be the only rival of others.
+        let unbounded = (Range { low: ENDLESS, high: ENDLESS }, Ok(()));
+        if instance.rules().budget.is_some() {
+            let found = budget::enclose(&instance, &self.piece.prices, limits, Some(*left));
+            let Ok(found) = found else { return unbounded };
+            *left = left.saturating_sub(found.work);
+            let outcome = found.stop.map_or(Ok(()), |stop| Err(Halt::Stop(stop)));
+            return (range(found.profit, found.bound), outcome);
+        }
+        let Ok(presolved) = Presolved::new(&instance) else { return unbounded };
         let settled = presolved.settled_profit();
         let (mut total, mut outcome) = (Range { low: settled, high: settled }, Ok(()));
         for block in presolved.blocks() {
@@ -138,13 +148,14 @@ impl<'a> Resolver<'a> {
                 Some(old) => (old.profit, old.profit),
                 None => {
                     let mut standing = Standing::new(block.game());
-                    outcome = outcome.and(self.solve(block, source, &mut standing, limits));
+                    outcome = outcome.and(self.solve(block, source, &mut standing, limits, *left));
+                    *left = left.saturating_sub(standing.effort().work);
                     (standing.profit(), standing.bound())
                 }
             };
             total = Range { low: total.low + low, high: total.high + high };
         }
-        (total, outcome)
+        (range(presolved.decimal(total.low), presolved.decimal(total.high)), outcome)
     }
 
     /// The largest old block that shares an edge with `block`.
@@ -159,10 +170,16 @@ impl<'a> Resolver<'a> {
         source: Option<&Solved>,
         standing: &mut Standing,
         limits: &Limits,
+        most: u64,
     ) -> Result<(), Halt> {
         limits.check()?;
         let mut positions = vec![None; self.piece.edges.len()];
         (0..).zip(block.origins()).for_each(|(at, edge)| positions[edge.index()] = Some(at));
+        let sold = self.piece.prices.iter().filter_map(|(edge, _)| positions[edge.index()]);
+        standing.offer(block.game(), &sold.collect::<Vec<u32>>());
+        if standing.is_proven() {
+            return Ok(());
+        }
         if let Some(Solved { block: old, plan: Some(plan), .. }) = source {
             let counterpart = |edge: u32| positions[old.origins()[edge as usize].index()];
             if let Some(optimum) = plan.solve(block.game(), counterpart, self.memo, limits) {
@@ -170,11 +187,10 @@ impl<'a> Resolver<'a> {
                 return Ok(());
             }
         }
-        let sold = self.piece.prices.iter().filter_map(|(edge, _)| positions[edge.index()]);
-        standing.offer(block.game(), &sold.collect::<Vec<u32>>());
         let mut search = Search::new(block.game(), None, limits);
         while !standing.is_proven() {
-            search.step(standing)?;
+            let left = most.checked_sub(standing.effort().work).filter(|&left| left > 0);
+            search.step_within(standing, left.ok_or(Halt::Budget)?)?;
         }
         Ok(())
     }

@@ -4,18 +4,18 @@
 //! of the tree on that cycle cost d. The follower can then do without any sold edge of the cycle
 //! for max(c, d), so each price there falls to that (Lemma 1). No other price changes. That gives
 //! what the same forest earns after a red cost has fallen to c, and, with c = 0, beside one more
-//! sold edge, which sells for d.
+//! sold edge, which sells for d. Under price rules an edge that must be on offer counts as red too.
 
-use stackmst_graph::{Color, Edge, EdgeId, Instance, Solution, UnionFind, Units, follow};
+use stackmst_graph::{Color, Edge, EdgeId, Instance, PricedEdge, UnionFind, Units};
 
-use super::money::Money;
+use super::money::{ENDLESS, Money};
 
 /// An edge of the tree, with the cost up to which the follower keeps it.
 #[derive(Clone, Copy)]
 enum Held {
-    /// At its rival's cost, which is its price and the undercut.
-    Sold(Units),
-    /// `None` stands for a link at the maximum price.
+    /// At its rival's cost.
+    Sold(Units, EdgeId),
+    /// `None` stands for a link at the maximum price, or for the lack of any rival.
     Red(Units, Option<EdgeId>),
 }
 
@@ -35,17 +35,35 @@ pub(super) struct FollowerTree(Vec<Node>);
 pub(super) struct Path {
     /// The dearest red edge, if there is a red one.
     pub(super) dearest_red: Option<(Units, Option<EdgeId>)>,
-    /// What the rivals of the sold edges cost.
-    caps: Vec<Units>,
+    /// The sold edges, with what their rivals cost.
+    caps: Vec<(Units, EdgeId)>,
     pub(super) length: usize,
 }
 
 impl Path {
-    /// By how much the prices on the path fall if its ends are joined at `cost`.
-    pub(super) fn fall_at(&self, cost: Units) -> Units {
+    /// By how much the sold edges earn less if its ends are joined at `cost`. One that its rules leave
+    /// no price is withdrawn.
+    pub(super) fn fall_at(&self, cost: Units, instance: &Instance, money: Money) -> Units {
         let detour = self.dearest_red.map_or(cost, |(red, _)| red.max(cost));
-        self.caps.iter().filter(|&&cap| cap > detour).map(|cap| cap - detour).sum()
+        let capped = self.caps.iter().filter(|sale| sale.0 > detour);
+        if !instance.has_price_rules() {
+            return capped.map(|sale| sale.0 - detour).sum();
+        }
+        let margin = |edge, cost| money.margin(instance, edge, cost).unwrap_or(0);
+        capped.map(|&(cap, edge)| margin(edge, cap) - margin(edge, detour)).sum()
     }
+}
+
+/// What an edge costs the follower in the game whatever the leader does, with the undercut added to
+/// the leader's own offers.
+fn fixed_cost(instance: &Instance, edge: Edge, money: Money) -> Option<Units> {
+    Some(match edge.color {
+        Color::Red(cost) => money.units(instance.rival_cost(cost)),
+        Color::Blue => {
+            let offer = money.units(instance.standing_offer(edge.id)?);
+            offer + money.units(instance.undercut().unwrap_or_default())
+        }
+    })
 }
 
 pub(super) fn ends(edge: Edge) -> [u32; 2] {
@@ -53,19 +71,18 @@ pub(super) fn ends(edge: Edge) -> [u32; 2] {
 }
 
 impl FollowerTree {
-    pub(super) fn new(instance: &Instance, solution: &Solution, money: Money) -> FollowerTree {
-        let undercut = money.units(instance.undercut().unwrap_or_default());
-        let sold =
-            solution.sold().map(|(id, price)| (id, Held::Sold(money.units(price) + undercut)));
-        let bought = follow(instance, solution.sold()).expect("the solve has replayed them").bought;
-        let red = bought.into_iter().filter_map(|id| match instance.edge(id).color {
-            Color::Red(cost) => Some((id, Held::Red(money.units(cost), Some(id)))),
-            Color::Blue => None,
+    pub(super) fn new(instance: &Instance, sales: &[PricedEdge], money: Money) -> FollowerTree {
+        let most = instance.max_price().map_or(ENDLESS, |most| money.units(most));
+        let cost_of = |id: EdgeId| fixed_cost(instance, instance.edge(id), money);
+        let sold = sales.iter().map(|sale| {
+            (sale.edge, Held::Sold(sale.rival.and_then(cost_of).unwrap_or(most), sale.edge))
         });
-        // Links at the maximum price lie along any edges that join what is still apart.
-        let capped = instance.max_price().into_iter().flat_map(|most| {
-            instance.edges().map(move |edge| (edge.id, Held::Red(money.units(most), None)))
-        });
+        let fixed = instance.edges().filter_map(|edge| Some((cost_of(edge.id)?, edge.id)));
+        let mut fixed: Vec<(Units, EdgeId)> = fixed.filter(|own| own.0 <= most).collect();
+        fixed.sort_unstable();
+        let red = fixed.into_iter().map(|(cost, id)| (id, Held::Red(cost, Some(id))));
+        // Links lie along any edges that join what is still apart.
+        let capped = instance.edges().map(|edge| (edge.id, Held::Red(most, None)));
         let count = instance.vertex_count();
         let (mut parts, mut around) = (UnionFind::new(count), vec![Vec::new(); count]);
         for (id, held) in sold.chain(red).chain(capped) {
@@ -75,7 +92,7 @@ impl FollowerTree {
                 around[v as usize].push((u, held));
             }
         }
-        let root = |vertex: u32| Node { parent: vertex, depth: 0, held: Held::Sold(0) };
+        let root = |vertex: u32| Node { parent: vertex, depth: 0, held: Held::Red(0, None) };
         let mut nodes: Vec<Node> = (0..count as u32).map(root).collect();
         let mut pending: Vec<u32> = (0..count as u32).filter(|&v| parts.find(v) == v).collect();
         while let Some(vertex) = pending.pop() {
@@ -100,7 +117,7 @@ impl FollowerTree {
             let [low, other] = self.deeper_first(ends);
             let node = self.0[low as usize];
             match node.held {
-                Held::Sold(cap) => path.caps.push(cap),
+                Held::Sold(cap, id) => path.caps.push((cap, id)),
                 Held::Red(cost, id) => path.dearest_red = path.dearest_red.max(Some((cost, id))),
             }
             path.length += 1;
