@@ -179,9 +179,9 @@ thresholds! {
     /// Steps start this many times longer than the norm allows, since few moves come near the norm.
     boldness: f32 = 1.6, [1.3, 1.3, 5.0];
     /// A shard has at least this many entries, so that its step outweighs handing it to a core.
-    least_shard: usize = 8000, [100, 8000];
-    /// An edge between two shards has its entries in both, so more shards would add more than they share.
-    most_shards: usize = 2, [2, 4];
+    least_shard: u64 = 6000, [30, 6000];
+    /// An edge between two shards has its entries in both, so a third shard needs this many for each.
+    full_shard: u64 = 16_000, [50, 16_000];
     /// A step in cost of more spreads than this is tall: hardly a good forest gives it up for others.
     tall_step: f32 = 0.5, [0.1, 1.5, 1e3];
     /// A column is worked on if its slack is within this part of its vertex's scale.
@@ -221,8 +221,14 @@ thresholds! {
     node_separation: f32 = 0.5, [0.1, 1.0];
     /// Separation needs this much for a pass over the graph, however small the program is.
     least_separation_per_edge: u64 = 20, [0, 20];
+    /// At the root, cuts are sought this part of the way from the solver's point to the incumbent.
+    lean: f32 = 0.5, [0.1, 0.5, 0.9];
+    /// But one round in this many looks at the point itself.
+    rounds_per_plain_round: u64 = 3, [1, 3];
     /// From this much work on, the separators run side by side.
     parallel_separation: u64 = 5_000, [0, 5_000];
+    /// Each separator's task is split into parts of at least this many edges, for the cores to share.
+    least_part: usize = 4000, [8, 4000];
     /// A smaller violation may be only the noise of the solver.
     least_violation: f32 = 0.04, [0.001, 0.04, 0.5];
     /// The most new cuts in a round.
@@ -252,6 +258,8 @@ thresholds! {
     smallest_region: usize = 40, [2, 40];
     /// The most. A region takes memory and time with the square of its size.
     largest_region: usize = 1000, [40, 1000];
+    /// The vertices of a region for the pebble game. Each has one level, so small ones try more levels.
+    pebble_region: usize = 200, [5, 200];
     /// The region around a tight cut has this many vertices per edge of Z.
     tight_region_factor: usize = 3, [1, 3];
     /// And this many more.

@@ -1,8 +1,11 @@
 //! What the follower's tree is known to join, level by level.
 
+use std::sync::OnceLock;
+
 use stackmst_graph::{Game, Level, UnionFind};
 
 use super::levels::JoinLevels;
+use super::lists::Lists;
 
 /// An edge at a level.
 pub(crate) type Link = ([u32; 2], Level);
@@ -18,6 +21,22 @@ pub(crate) struct Clusters {
     places: Vec<u32>,
     /// The bottleneck between each vertex of the order and the next.
     gaps: Vec<Level>,
+    crossings: OnceLock<Crossings>,
+}
+
+/// The edges of a game, by the link with which Kruskal's algorithm joins their ends.
+struct Crossings {
+    /// The position of that link in the tree, for any two vertices.
+    links: JoinLevels,
+    edges: Lists<u32>,
+}
+
+/// A cluster of two vertices or more.
+pub(crate) struct Cluster<'a> {
+    pub(crate) vertices: &'a [u32],
+    pub(crate) level: Level,
+    /// The level of the next cluster around it.
+    pub(crate) outer: Level,
 }
 
 const LAST: u32 = u32::MAX;
@@ -54,12 +73,42 @@ impl Clusters {
         (0..).zip(&order).for_each(|(place, &vertex)| places[vertex as usize] = place);
         let gaps = order[..count - 1].iter().map(|&vertex| nexts[vertex as usize].1).collect();
         let levels = JoinLevels::new(count, tree.iter().copied());
-        Clusters { tree, levels, order, places, gaps }
+        Clusters { tree, levels, order, places, gaps, crossings: OnceLock::new() }
     }
 
     /// The links of the tree, by rising level.
     pub(crate) fn links(&self) -> &[Link] {
         &self.tree
+    }
+
+    /// The vertices, in an order that keeps each cluster together.
+    pub(crate) fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    /// The place of a vertex in that order.
+    pub(crate) fn place(&self, vertex: u32) -> u32 {
+        self.places[vertex as usize]
+    }
+
+    /// For each link that joins two sets which both hold a terminal, the edges between those sets.
+    /// The `terminals` are distinct and come in the order. `ends` must be the same in every call.
+    pub(crate) fn edges_between(&self, ends: &[[u32; 2]], terminals: &[u32]) -> Vec<&[u32]> {
+        let Crossings { links, edges } = self.crossings.get_or_init(|| {
+            let numbered = self.tree.iter().zip(0..).map(|(link, at)| (link.0, at));
+            let links = JoinLevels::new(self.order.len(), numbered);
+            let keys: Vec<u32> = ends.iter().map(|&ends| links.between(ends)).collect();
+            Crossings { edges: Lists::new(self.tree.len(), keys.iter().copied().zip(0..)), links }
+        });
+        terminals.windows(2).map(|pair| edges.of(links.between([pair[0], pair[1]]))).collect()
+    }
+
+    /// One entry of [`Clusters::nearest`], for `terminals` that come in the order.
+    pub(crate) fn nearest_to(&self, vertex: u32, terminals: &[u32]) -> (Level, u32) {
+        let after = terminals.partition_point(|&own| self.place(own) < self.place(vertex));
+        let way = |at: usize| (self.bottleneck([vertex, terminals[at]]), at as u32);
+        let sides = after.saturating_sub(1)..terminals.len().min(after + 1);
+        sides.map(way).min().expect("there is a terminal")
     }
 
     pub(crate) fn bottleneck(&self, ends: [u32; 2]) -> Level {
@@ -118,15 +167,16 @@ impl Clusters {
         nearest
     }
 
-    /// The vertices and the level of each cluster of two vertices or more that lacks `vertex`.
-    pub(crate) fn without(&self, vertex: u32) -> Vec<(&[u32], Level)> {
+    /// The clusters that lack `vertex`. Each comes after those within it.
+    pub(crate) fn without(&self, vertex: u32) -> Vec<Cluster<'_>> {
         let (mut open, mut found): (Vec<(usize, Level)>, _) = (Vec::new(), Vec::new());
         for (last, &gap) in self.gaps.iter().chain([&Level::MAX]).enumerate() {
             let mut first = last;
             while let Some((start, level)) = open.pop_if(|cluster| cluster.1 < gap) {
                 first = start;
                 if !(first..=last).contains(&(self.places[vertex as usize] as usize)) {
-                    found.push((&self.order[first..=last], level));
+                    let outer = open.last().map_or(gap, |around| gap.min(around.1));
+                    found.push(Cluster { vertices: &self.order[first..=last], level, outer });
                 }
             }
             if open.last().is_none_or(|cluster| cluster.1 > gap) {
@@ -138,6 +188,11 @@ impl Clusters {
 
     pub(crate) fn bytes(&self) -> usize {
         let words = size_of_val(&self.order[..]);
-        size_of_val(&self.tree[..]) + self.levels.bytes() + 2 * words + size_of_val(&self.gaps[..])
+        let crossings = self.crossings.get().map_or(0, |own| own.links.bytes() + own.edges.bytes());
+        crossings
+            + size_of_val(&self.tree[..])
+            + self.levels.bytes()
+            + 2 * words
+            + size_of_val(&self.gaps[..])
     }
 }

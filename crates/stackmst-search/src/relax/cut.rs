@@ -21,14 +21,19 @@
 use std::sync::Arc;
 
 use stackmst_graph::Level;
+use stackmst_runtime::Random;
 
 use super::domain::Domain;
+use super::labels::Labels;
 use super::levels::JoinLevels;
 use super::network::{ArcId, Network};
 use super::point::{Point, below_level, from_level};
 
-/// The edges that building a cut passes over in one step of a separator.
-const EDGES_PER_STEP: usize = 2;
+/// The steps of a separator that building a cut takes for each term, and for each member of its witness.
+const TERM_STEPS: usize = 2;
+const MEMBER_STEPS: usize = 8;
+/// Finding the nearest terminals of one edge takes as long as a pass over this many vertices.
+const VERTICES_PER_LOOKUP: usize = 16;
 
 /// Why a cut is valid.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +47,21 @@ pub(crate) enum Witness {
 }
 
 impl Witness {
+    /// A hash that is the same on every machine, so that even its collisions are.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let add = |hash: u64, list: &[u32]| {
+            let each = list.iter().map(|&member| Random::new(member.into()).bits());
+            Random::new(each.fold(hash, u64::wrapping_add)).bits()
+        };
+        match self {
+            Witness::Shortcuts(edges) => add(0, edges),
+            Witness::Moats { level, sets } => {
+                sets.iter().fold(u64::from(*level), |hash, set| add(hash, set))
+            }
+            Witness::Sale(edge) => u64::from(*edge),
+        }
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         let held = match self {
             Witness::Shortcuts(edges) => size_of_val(&edges[..]),
@@ -66,7 +86,7 @@ pub(crate) struct Cut {
 
 impl Cut {
     pub(crate) fn new(network: &Network<'_>, domain: &Domain, witness: Witness) -> Cut {
-        let (terms, limit) = match &witness {
+        let (mut terms, limit) = match &witness {
             Witness::Shortcuts(edges) => (shortcut_terms(network, domain, edges), edges.len()),
             Witness::Moats { level, sets } => {
                 (moat_terms(network, domain, *level, sets), sets.len() - 1)
@@ -76,13 +96,18 @@ impl Cut {
                 (vec![(2 * edge, Level::MAX), (2 * edge + 1, Level::MAX)], 1)
             }
         };
+        terms.shrink_to_fit();
         Cut { witness: Arc::new(witness), terms, limit: limit as u32 }
     }
 
     /// What it took to build.
-    pub(crate) fn building_steps(&self, network: &Network<'_>) -> u64 {
-        let pass = (network.ends.len() + network.vertex_count()) / EDGES_PER_STEP;
-        (self.terms.len() + if self.is_packing() { pass } else { 0 }) as u64
+    pub(crate) fn building_steps(&self) -> u64 {
+        let members = match &*self.witness {
+            Witness::Shortcuts(edges) => 2 * edges.len() + self.terms.len() / TERM_STEPS,
+            Witness::Moats { sets, .. } => sets.iter().map(Vec::len).sum(),
+            Witness::Sale(_) => 0,
+        };
+        (TERM_STEPS * self.terms.len() + MEMBER_STEPS * members) as u64
     }
 
     pub(crate) fn is_packing(&self) -> bool {
@@ -113,16 +138,28 @@ impl Cut {
 
 /// Call the ends of Z *terminals*. A path that uses Z goes from each end of the edge to a terminal
 /// first, and loses nothing by going to the nearest. So w is needed only among terminals.
+///
+/// And w is below an edge's red bottleneck only if each end reaches a terminal below that. So the
+/// edge runs between two clusters with terminals, and no other edge is looked at.
 fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<(u32, Level)> {
     let pairs = || edges.iter().map(|&edge| network.ends[edge as usize]);
     let mut terminals: Vec<u32> = pairs().flatten().collect();
-    terminals.sort_unstable();
+    let clusters = &domain.clusters;
+    terminals.sort_unstable_by_key(|&terminal| clusters.place(terminal));
     terminals.dedup();
-    let nearest = domain.clusters.nearest(&terminals);
-    let free = pairs().map(|ends| (ends.map(|end| nearest[end as usize].1), 0));
-    let joined = JoinLevels::new(terminals.len(), free.chain(domain.clusters.path(&terminals)));
-    let term = |(edge, ends): (u32, &[u32; 2])| {
-        let [(far, first), (other, second)] = ends.map(|end| nearest[end as usize]);
+    let candidates = clusters.edges_between(&network.ends, &terminals);
+    let count: usize = candidates.iter().map(|edges| edges.len()).sum();
+    let all = (VERTICES_PER_LOOKUP * count > network.vertex_count())
+        .then(|| clusters.nearest(&terminals));
+    let nearest = |vertex: u32| match &all {
+        Some(all) => all[vertex as usize],
+        None => clusters.nearest_to(vertex, &terminals),
+    };
+    let free = pairs().map(|[a, b]| ([nearest(a).1, nearest(b).1], 0));
+    let joined = JoinLevels::new(terminals.len(), free.chain(clusters.path(&terminals)));
+    let term = |&edge: &u32| {
+        let [a, b] = network.ends[edge as usize];
+        let ((far, first), (other, second)) = (nearest(a), nearest(b));
         if first == second {
             return None;
         }
@@ -134,7 +171,9 @@ fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<
         let through = to_terminals.max(joined.between([first, second]));
         (through < window.high).then_some((edge, through + 1))
     };
-    (0..).zip(&network.ends).filter_map(term).collect()
+    let mut terms = Vec::with_capacity(count);
+    candidates.into_iter().for_each(|edges| terms.extend(edges.iter().filter_map(term)));
+    terms
 }
 
 fn moat_terms(
@@ -143,21 +182,24 @@ fn moat_terms(
     level: Level,
     sets: &[Vec<u32>],
 ) -> Vec<(ArcId, Level)> {
-    let mut owners = vec![None; network.vertex_count()];
+    let members: usize = sets.iter().map(Vec::len).sum();
+    let mut owners = Labels::new(network.vertex_count(), members);
     for (number, set) in (0u32..).zip(sets) {
         let in_cluster = number == 0 || domain.clusters.bottleneck([sets[0][0], set[0]]) <= level;
-        let disjoint = set.iter().all(|&vertex| owners[vertex as usize].replace(number).is_none());
+        let disjoint = set.iter().all(|&vertex| owners.set(vertex, number));
         assert!(in_cluster && disjoint, "bug: these are no moats");
     }
-    let mut is_barred = vec![false; network.vertex_count()];
-    domain.barred(sets[0][0], level).for_each(|vertex| is_barred[vertex as usize] = true);
-    let owner = |vertex: u32| owners[vertex as usize];
-    let counts = |&&arc: &&ArcId| {
-        domain.windows[arc as usize].low <= level
-            && !is_barred[network.tail(arc) as usize]
-            && !is_barred[network.head(arc) as usize]
-            && owner(network.tail(arc)) != owner(network.head(arc))
-    };
-    let entering = sets.iter().flatten().flat_map(|&vertex| network.entering(vertex));
-    entering.filter(counts).map(|&arc| (arc, level + 1)).collect()
+    let barred = sets.len() as u32;
+    domain.barred(sets[0][0], level).for_each(|vertex| _ = owners.set(vertex, barred));
+    let mut terms = Vec::new();
+    for (number, set) in (0u32..).zip(sets) {
+        for &head in set.iter().filter(|&&head| owners.get(head) == Some(number)) {
+            let counts = |&&arc: &&ArcId| {
+                owners.get(network.tail(arc)).is_none_or(|own| own != number && own != barred)
+                    && domain.windows[arc as usize].low <= level
+            };
+            terms.extend(network.entering(head).iter().filter(counts).map(|&arc| (arc, level + 1)));
+        }
+    }
+    terms
 }

@@ -88,6 +88,16 @@ impl Domain {
         self.windows[2 * edge].hull(self.windows[2 * edge + 1])
     }
 
+    /// By vertex, the highest level at which it can be entered.
+    pub(crate) fn highest_entries(&self, network: &Network<'_>) -> Vec<Level> {
+        let mut highest = vec![0; network.vertex_count()];
+        for (arc, window) in (0..).zip(&self.windows) {
+            let own = &mut highest[network.head(arc) as usize];
+            *own = window.high.max(*own);
+        }
+        highest
+    }
+
     /// Keeps only the levels of an edge from `low` to `high`.
     pub(crate) fn narrow(&mut self, edge: usize, low: Level, high: Level) {
         for window in &mut self.windows[2 * edge..2 * edge + 2] {

@@ -8,7 +8,9 @@ mod clusters;
 mod columns;
 mod cut;
 mod domain;
+mod labels;
 mod levels;
+mod lists;
 pub(crate) mod market;
 mod network;
 mod point;
@@ -23,7 +25,7 @@ pub(crate) mod tests;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use stackmst_graph::Units;
+use stackmst_graph::{Level, Units};
 use stackmst_runtime::Halt;
 
 use crate::context::Event;
@@ -32,6 +34,7 @@ use columns::{Columns, Evaluation, Lagrangian};
 use cut::Cut;
 pub(crate) use cut::Witness;
 pub(crate) use domain::Domain;
+use network::ArcId;
 pub(crate) use network::Network;
 pub(crate) use point::{Point, below_level, from_level};
 pub(crate) use record::Record;
@@ -86,6 +89,8 @@ impl Row {
 pub(crate) struct Relaxation {
     pub(crate) domain: Domain,
     pub(crate) point: Arc<Point>,
+    /// The tree towards which the next round leans when it looks for cuts.
+    centre: Option<Vec<(ArcId, Level)>>,
     /// The lowest so far, in fixed point; `None` if no such forest is left.
     pub(crate) bound: Option<i128>,
     work: u64,
@@ -115,6 +120,7 @@ impl Relaxation {
             point,
             bound: Some(bound),
             work: 0,
+            centre: None,
             rows,
             records: Vec::new(),
             seed: 0,
@@ -170,7 +176,7 @@ impl Relaxation {
         }
         for row in self.rows.iter_mut().filter(|row| joined || !row.cut.is_packing()) {
             row.cut = Arc::new(Cut::new(network, &self.domain, Witness::clone(&row.cut.witness)));
-            self.work += row.cut.building_steps(network) / STEPS_PER_WORK;
+            self.work += row.cut.building_steps() / STEPS_PER_WORK;
         }
     }
 

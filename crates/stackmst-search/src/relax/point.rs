@@ -2,42 +2,47 @@
 
 use stackmst_graph::Level;
 
+use super::lists::Lists;
 use super::network::ArcId;
 
 /// A fractional tree: how much of each arc is used at which level.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Point {
-    /// Where each arc's shares start, and where the last ones end.
-    starts: Vec<u32>,
-    shares: Vec<(Level, f32)>,
+    /// By arc.
+    shares: Lists<(Level, f32)>,
 }
 
 impl Point {
-    pub(crate) fn new(arc_count: usize, mut shares: Vec<(ArcId, Level, f32)>) -> Point {
-        shares.sort_unstable_by_key(|&(arc, level, _)| (arc, level));
-        let mut starts = vec![0; arc_count + 1];
-        shares.iter().for_each(|share| starts[share.0 as usize + 1] += 1);
-        (0..arc_count).for_each(|arc| starts[arc + 1] += starts[arc]);
-        Point {
-            starts,
-            shares: shares.into_iter().map(|(_, level, share)| (level, share)).collect(),
-        }
+    pub(crate) fn new(arc_count: usize, shares: Vec<(ArcId, Level, f32)>) -> Point {
+        let keyed = shares.iter().map(|&(arc, level, share)| (arc, (level, share)));
+        let mut shares = Lists::new(arc_count, keyed);
+        shares.for_each_mut(|own| own.sort_by_key(|share| share.0));
+        Point { shares }
+    }
+
+    /// The point that lies this `part` of the way to a tree.
+    pub(crate) fn towards(&self, tree: &[(ArcId, Level)], part: f32) -> Point {
+        let own =
+            |arc: ArcId| self.of_arc(arc).iter().map(move |own| (arc, own.0, (1.0 - part) * own.1));
+        let own = (0..self.shares.count() as ArcId).flat_map(own);
+        let all = own.chain(tree.iter().map(|&(arc, level)| (arc, level, part)));
+        Point::new(self.shares.count(), all.collect())
     }
 
     /// The shares of an arc by rising level.
     #[inline]
     pub(crate) fn of_arc(&self, arc: ArcId) -> &[(Level, f32)] {
-        &self.shares[self.starts[arc as usize] as usize..self.starts[arc as usize + 1] as usize]
+        self.shares.of(arc)
     }
 
     /// The shares of both arcs of an edge.
     #[inline]
     pub(crate) fn of_edge(&self, edge: usize) -> &[(Level, f32)] {
-        &self.shares[self.starts[2 * edge] as usize..self.starts[2 * edge + 2] as usize]
+        self.shares.of_all(2 * edge..2 * edge + 2)
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.starts[..]) + size_of_val(&self.shares[..])
+        self.shares.bytes()
     }
 }
 

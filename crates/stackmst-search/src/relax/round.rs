@@ -34,13 +34,22 @@ impl Relaxation {
             .try_for_each(|_| self.improve(network, incumbent, tuning.most_root_iterations))
     }
 
+    /// Lets the next round cut off a point on the way to this forest, not the solver's own (Ben-Ameur
+    /// and Neto). The cuts that bind in the end are nearly tight at a good forest, and only such cuts are
+    /// violated there. That misses the others, so every few rounds it does nothing.
+    pub(crate) fn lean_towards(&mut self, network: &Network<'_>, bought: &[u32]) {
+        if !self.seed.is_multiple_of(network.context.tuning.rounds_per_plain_round) {
+            self.centre = Some(network.orient(bought));
+        }
+    }
+
     pub(crate) fn round(
         &mut self,
         network: &Network<'_>,
         incumbent: Units,
         effort: RoundEffort,
     ) -> Result<(), Halt> {
-        let (context, tuning) = (&network.context, &network.context.tuning);
+        let tuning = &network.context.tuning;
         // Where the solver is heading for a proof, new cuts would only unsettle it. But it may be
         // wrong about that, so every other round has cuts.
         let gap = self.gap(network, incumbent).unwrap_or(0.0);
@@ -49,6 +58,14 @@ impl Relaxation {
         if self.is_closing {
             return self.improve(network, incumbent, tuning.closing_factor * effort.iterations);
         }
+        let work = (effort.separation * self.iteration_work * effort.iterations as f32) as u64;
+        self.renew_cuts(network, work)?;
+        self.improve(network, incumbent, effort.iterations)
+    }
+
+    /// Drops the idle cuts, and spends about `work` on finding violated ones.
+    pub(super) fn renew_cuts(&mut self, network: &Network<'_>, work: u64) -> Result<(), Halt> {
+        let (context, tuning) = (&network.context, &network.context.tuning);
         self.rows.retain_mut(|row| {
             let step = 1 + u8::from(row.slack > tuning.clear_slack);
             row.age = if row.multiplier > 0 { 0 } else { row.age + step };
@@ -57,14 +74,15 @@ impl Relaxation {
         self.seed = self.seed.wrapping_add(1);
         let room = room_for_terms(network, self.term_count());
         if room == 0 {
-            return self.improve(network, incumbent, effort.iterations);
+            return Ok(());
         }
-        let work = (effort.separation * self.iteration_work * effort.iterations as f32) as u64;
+        let leaning = self.centre.take().map(|tree| self.point.towards(&tree, tuning.lean));
         let work = work.max(tuning.least_separation_per_edge * context.edge_count());
-        let (cuts, work) = separate(network, self, work, room)?;
+        let (cuts, work) =
+            separate(network, self, leaning.as_ref().unwrap_or(&self.point), work, room)?;
         context.cuts.fetch_add(cuts.len() as u64, Relaxed);
         self.rows.extend(cuts.into_iter().map(Row::new));
         self.work += work;
-        self.improve(network, incumbent, effort.iterations)
+        Ok(())
     }
 }

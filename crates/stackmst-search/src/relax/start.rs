@@ -1,6 +1,10 @@
-//! The first rows, which take the tall steps in cost off the solver's hands.
+//! The first rows, whose multipliers take the solver most of the way.
 //!
-//! Contract the red clusters below a level. In each component of the blue edges, fewer edges sell at
+//! **Clusters.** All vertices of a cluster but one are entered at its level or below: that is the moat
+//! cut of its single vertices. With the step to the next cluster around it as the multiplier, no vertex
+//! gains by being entered higher, and these rows together bound the profit by the red tree's cost.
+//!
+//! **Tall steps** have a better row. Contract the red clusters below a level. In each component of the blue edges, fewer edges sell at
 //! that level or above than there are clusters: that is the shortcut cut of a spanning tree of the
 //! component. With the step up to the level as its multiplier, it takes that step out of every value.
 //! A good forest sells as much as it can above a tall step, so this multiplier is nearly the best.
@@ -8,11 +12,43 @@
 
 use stackmst_graph::{Level, UnionFind};
 
+use super::clusters::Cluster;
 use super::{Cut, Domain, Network, Row, Witness};
+
+/// Rows with about `room` terms at most of each kind.
+pub(super) fn first_rows(network: &Network<'_>, domain: &Domain, room: usize) -> Vec<Row> {
+    let mut rows = tall_steps(network, domain, room);
+    rows.extend(clusters(network, domain, room));
+    rows
+}
+
+/// Rows for the clusters without the root, the smallest first. They leave out what makes a step tall.
+fn clusters(network: &Network<'_>, domain: &Domain, room: usize) -> Vec<Row> {
+    let (mut clusters, highest) =
+        (domain.clusters.without(network.root), domain.highest_entries(network));
+    clusters.sort_by_key(|cluster| cluster.vertices.len());
+    let (mut rows, mut terms, mut looks) = (Vec::new(), 0, 0);
+    for Cluster { vertices, level, outer } in clusters {
+        if terms.max(looks / PASSES_PER_TERM) >= room {
+            break;
+        }
+        looks += vertices.len();
+        // A vertex that cannot be entered higher adds as much to the limit as to the terms.
+        let open = vertices.iter().filter(|&&vertex| highest[vertex as usize] > level);
+        let sets: Vec<Vec<u32>> = open.map(|&vertex| vec![vertex]).collect();
+        if sets.len() > 1 {
+            let cut = Cut::new(network, domain, Witness::Moats { level, sets });
+            let step = network.stake(outer) - network.stake(level);
+            terms += cut.terms.len();
+            rows.push(Row { multiplier: network.to_fixed(step.into()), ..Row::new(cut) });
+        }
+    }
+    rows
+}
 
 /// Rows for the tallest steps first, until they have about `room` terms or the passes over the
 /// edges have taken as long.
-pub(super) fn first_rows(network: &Network<'_>, domain: &Domain, room: usize) -> Vec<Row> {
+fn tall_steps(network: &Network<'_>, domain: &Domain, room: usize) -> Vec<Row> {
     let (game, usual) =
         (network.game, network.to_fixed(f64::from(network.context.tuning.tall_step)));
     let excess =

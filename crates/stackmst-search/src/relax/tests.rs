@@ -114,7 +114,9 @@ fn the_cut_of_any_witness_holds_for_every_tree() {
 #[test]
 fn a_shortcut_cut_has_every_term_of_its_definition() {
     let (limits, mut random, mut lifted) = (Limits::default(), Random::new(1), 0);
-    for game in varied_games(200) {
+    // In a large game, a small cut looks its terminals up.
+    let large = stackmst_testkit::games_of(&stackmst_testkit::banded_instance(0, 600, 900, 100, 3));
+    for game in varied_games(200).chain(large.iter().cycle().take(100).cloned()) {
         let network = Network::new(Context::new(&game, &limits, Tuning::DEFAULT));
         let domain = Domain::new(&network);
         let Witness::Shortcuts(edges) = random_witness(&network, &domain, &mut random) else {
@@ -126,7 +128,9 @@ fn a_shortcut_cut_has_every_term_of_its_definition() {
         let terms: Vec<_> =
             all.filter(|&(edge, level)| level <= domain.window(edge as usize).high).collect();
         lifted += terms.iter().filter(|term| term.1 > 1).count();
-        assert_eq!(Cut::new(&network, &domain, Witness::Shortcuts(edges)).terms, terms);
+        let mut built = Cut::new(&network, &domain, Witness::Shortcuts(edges)).terms;
+        built.sort_unstable();
+        assert_eq!(built, terms);
     }
     assert!(lifted > 100, "{lifted}");
 }

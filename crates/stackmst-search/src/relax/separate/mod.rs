@@ -1,5 +1,6 @@
 //! Finding cuts that a fractional tree violates.
 
+mod flow;
 mod moats;
 mod shortcuts;
 
@@ -7,17 +8,26 @@ use rustc_hash::FxHashSet;
 use stackmst_runtime::{Halt, Random};
 
 use super::Relaxation;
+use super::clusters::Cluster;
 use super::cut::{Cut, Witness};
 use super::network::Network;
 use super::point::{Point, from_level};
 use crate::context::Event;
+use flow::UsedArcs;
 
 /// Shares and flows below this count as nothing.
 const TINY: f32 = 2e-3;
 /// Separators count in steps of about one edge looked at. This many are a unit of work.
 pub(super) const STEPS_PER_WORK: u64 = 10;
+/// What listing the edges and arcs in use takes.
+const SETUP_STEPS_PER_EDGE: u64 = 4;
 /// The steps between two looks at the limits.
 const STEPS_PER_CHECK: u64 = 1 << 14;
+
+/// When this many edges in a row lie in earlier regions, those cover most of a part.
+const SEED_TRIES: usize = 8;
+/// Each part has arrays over the whole game, so there must not be too many.
+const MOST_PARTS: usize = 16;
 
 type Separator = fn(&mut Finder<'_>) -> Result<(), Halt>;
 
@@ -50,14 +60,37 @@ impl Rating {
     }
 }
 
+/// One of several equal parts of a separator's task. The parts run side by side.
+#[derive(Clone, Copy)]
+struct Part {
+    number: usize,
+    count: usize,
+}
+
+impl Part {
+    /// Its stretch of a list.
+    fn of<T>(self, items: &[T]) -> &[T] {
+        let start =
+            |number: usize| (items.len() as u64 * number as u64 / self.count as u64) as usize;
+        &items[start(self.number)..start(self.number + 1)]
+    }
+}
+
 /// The point to cut off, and what one separator has found.
 struct Finder<'a> {
     network: &'a Network<'a>,
     state: &'a Relaxation,
-    /// The edges in use, with their total share.
+    point: &'a Point,
+    /// The edges in use, with their total share, in the order of the clusters.
     support: &'a [(u32, f32)],
+    arcs: &'a UsedArcs,
+    /// The clusters without the root.
+    clusters: &'a [Cluster<'a>],
+    part: Part,
     random: Random,
-    proposed: FxHashSet<Witness>,
+    /// The vertices of the regions so far.
+    covered: Vec<bool>,
+    proposed: FxHashSet<u64>,
     found: Vec<(Rating, Cut)>,
     steps: u64,
     allowed_steps: u64,
@@ -74,12 +107,26 @@ impl Finder<'_> {
         Ok(self.steps < self.allowed_steps)
     }
 
+    /// An edge in use around which to look next. It is in this part, and outside the regions so far
+    /// unless those cover most of it.
+    fn next_seed(&mut self) -> u32 {
+        let own = self.part.of(self.support);
+        for _ in 0..SEED_TRIES {
+            let (edge, _) = own[self.random.below(own.len())];
+            if !self.covered[self.network.ends[edge as usize][0] as usize] {
+                return edge;
+            }
+        }
+        self.covered.fill(false);
+        own[self.random.below(own.len())].0
+    }
+
     /// Builds the cut of a new witness, and keeps it if it is violated.
     fn propose(&mut self, witness: Witness) {
-        if self.proposed.insert(witness.clone()) {
+        if self.proposed.insert(witness.fingerprint()) {
             let cut = Cut::new(self.network, &self.state.domain, witness);
-            self.steps += cut.building_steps(self.network);
-            let rating = Rating::new(&cut, &self.state.point);
+            self.steps += cut.building_steps();
+            let rating = Rating::new(&cut, self.point);
             if rating.violation > self.network.context.tuning.least_violation {
                 self.found.push((rating, cut));
             }
@@ -87,18 +134,24 @@ impl Finder<'_> {
     }
 }
 
-/// Returns the best violated cuts, with about `room` terms at most, and the work spent. Each
+/// Returns the cuts that `point` violates most, with about `room` terms at most, and the work spent. Each
 /// separator gets its part of `work`.
 pub(super) fn separate(
     network: &Network<'_>,
     state: &Relaxation,
+    point: &Point,
     work: u64,
     room: usize,
 ) -> Result<(Vec<Cut>, u64), Halt> {
     let (context, tuning) = (&network.context, &network.context.tuning);
-    let used = |edge: usize| (edge as u32, from_level(state.point.of_edge(edge), 0));
-    let support: Vec<(u32, f32)> =
-        (0..network.ends.len()).map(used).filter(|edge| edge.1 > TINY).collect();
+    let entering =
+        state.domain.clusters.order().iter().flat_map(|&vertex| network.entering(vertex));
+    let used = |&arc: &u32| (arc / 2, from_level(point.of_edge(arc as usize / 2), 0));
+    let support: Vec<(u32, f32)> = entering
+        .filter(|arc| arc.is_multiple_of(2))
+        .map(used)
+        .filter(|edge| edge.1 > TINY)
+        .collect();
     if support.is_empty() {
         return Ok((Vec::new(), 0));
     }
@@ -111,21 +164,30 @@ pub(super) fn separate(
         (moats::around_root, tuning.root_moat_share),
     ];
     let mut seeds = Random::new(state.seed);
-    let jobs = separators.into_iter().map(|job| (job, seeds.bits()));
-    let run = |((separator, share), seed): ((Separator, f32), u64)| {
+    let count = (network.ends.len() / tuning.least_part).clamp(1, MOST_PARTS.min(support.len()));
+    let parts = (0..count).flat_map(|number| separators.map(|job| (job, Part { number, count })));
+    let jobs = parts.map(|(job, part)| (job, part, seeds.bits()));
+    let (arcs, clusters) =
+        (UsedArcs::new(network, &state.domain, point), state.domain.clusters.without(network.root));
+    let run = |((separator, share), part, seed): ((Separator, f32), Part, u64)| {
         let mut finder = Finder {
             network,
             state,
+            point,
             support: &support,
+            arcs: &arcs,
+            clusters: &clusters,
+            part,
             random: Random::new(seed),
+            covered: vec![false; network.vertex_count()],
             proposed: FxHashSet::default(),
             found: Vec::new(),
             steps: 0,
-            allowed_steps: (share * (STEPS_PER_WORK * work) as f32) as u64,
+            allowed_steps: (share * (STEPS_PER_WORK * work) as f32 / count as f32) as u64,
         };
         separator(&mut finder).map(|()| (finder.found, finder.steps))
     };
-    let (mut all, mut steps) = (Vec::new(), 0);
+    let (mut all, mut steps) = (Vec::new(), SETUP_STEPS_PER_EDGE * context.edge_count());
     for result in context.limits.map(work > tuning.parallel_separation, jobs.collect(), run) {
         let (found, spent) = result?;
         all.extend(found);
@@ -134,7 +196,7 @@ pub(super) fn separate(
     Ok((select(network, state, all, room), steps / STEPS_PER_WORK))
 }
 
-/// The new cuts that the point of `state` violates most effectively, with about `room` terms at most.
+/// The new cuts that are violated most effectively, with about `room` terms at most.
 fn select(
     network: &Network<'_>,
     state: &Relaxation,

@@ -8,14 +8,13 @@
 //! It sees only the exact slacks under the present multipliers, and finds a *change* of those. So its
 //! few digits are spent on what is still open, however large the costs are.
 
+mod lanes;
 pub(super) mod market;
 mod matrix;
 mod shard;
 mod simplex;
 mod steps;
-mod sums;
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use stackmst_runtime::{Halt, Limits};
@@ -30,10 +29,12 @@ use steps::next_boost;
 /// Iterations between two reviews of the steps.
 const REVIEW_EVERY: usize = 8;
 /// A column or row takes as long as this many entries, and a unit of work as long as this many.
-const ENTRIES_PER_COLUMN: usize = 12;
-const ENTRIES_PER_WORK: usize = 100;
+const ENTRIES_PER_COLUMN: usize = 3;
+const ENTRIES_PER_WORK: usize = 45;
 /// Building the program and its steps takes as long as this many iterations.
 const SETUP_ITERATIONS: usize = 20;
+/// Building a shard takes a pass over all rows, so there must not be too many.
+const MOST_SHARDS: u64 = 128;
 /// The entries between two looks at the limits.
 const ENTRIES_PER_CHECK: usize = 400_000;
 
@@ -55,24 +56,32 @@ pub(super) struct Program<'a> {
 }
 
 /// The vertices of each shard, with about the same time for each. That is guessed from the arcs in
-/// use and the red ones. It must not depend on the threads, since it changes the rounding.
-fn shard_vertices(network: &Network<'_>, all: &Columns, point: &Point) -> Vec<Range<usize>> {
-    let tuning = &network.context.tuning;
+/// use and the red ones. It must not depend on the threads, since it changes the rounding. Vertices
+/// come in the order of the clusters, so that most rows lie within one shard.
+fn shard_vertices<'a>(
+    network: &Network<'_>,
+    all: &Columns,
+    state: &'a Relaxation,
+) -> Vec<&'a [u32]> {
+    let (tuning, point, order) =
+        (&network.context.tuning, &state.point, state.domain.clusters.order());
     let is_likely =
         |&&arc: &&ArcId| !network.is_blue(arc as usize / 2) || !point.of_arc(arc).is_empty();
     let size = |&arc: &ArcId| {
         let columns = ENTRIES_PER_COLUMN * (1 + point.of_arc(arc).len());
-        columns + all.packing.of(arc / 2).len() + all.covering.of(arc).len()
+        (columns + all.packing.of(arc / 2).len() + all.covering.of(arc).len()) as u64
     };
     let mut sums = vec![0];
-    for vertex in 0..network.vertex_count() {
-        let own: usize = network.entering(vertex as u32).iter().filter(is_likely).map(size).sum();
-        sums.push(sums[vertex] + own);
+    for (at, &vertex) in order.iter().enumerate() {
+        sums.push(
+            sums[at] + network.entering(vertex).iter().filter(is_likely).map(size).sum::<u64>(),
+        );
     }
     let total = sums.pop().expect("there is a vertex");
-    let count = 1 << (total / tuning.least_shard).clamp(1, tuning.most_shards).ilog2();
-    let first = |shard: usize| sums.partition_point(|&sum| sum * count < shard * (total + 1));
-    (0..count).map(|shard| first(shard)..first(shard + 1)).collect()
+    let count = (total / tuning.least_shard).clamp(1, 2).max(total / tuning.full_shard);
+    let count = 1 << count.min(MOST_SHARDS).ilog2();
+    let first = |shard: u64| sums.partition_point(|&sum| sum * count < shard * (total + 1));
+    (0..count).map(|shard| &order[first(shard)..first(shard + 1)]).collect()
 }
 
 impl<'a> Program<'a> {
@@ -85,7 +94,7 @@ impl<'a> Program<'a> {
         gap: f32,
     ) -> Program<'a> {
         let (rows, limits, tuning) = (&state.rows, network.context.limits, &network.context.tuning);
-        let ranges = shard_vertices(network, all, &state.point);
+        let ranges = shard_vertices(network, all, state);
         let mut program = Program {
             limits,
             shards: limits
@@ -108,7 +117,8 @@ impl<'a> Program<'a> {
     /// The time of one iteration, in entries.
     fn size(&self) -> usize {
         let own = |shard: &Shard| {
-            shard.matrix.entries() + ENTRIES_PER_COLUMN * (shard.columns.len() + self.bounds.len())
+            shard.matrix.entries()
+                + ENTRIES_PER_COLUMN * (shard.columns.len() + shard.activities.len())
         };
         self.shards.iter().map(own).sum()
     }
@@ -128,9 +138,13 @@ impl<'a> Program<'a> {
             limits.both(true, || halve(limits, first, job), || halve(limits, second, job));
         }
         halve(self.limits, &mut self.shards, &job);
-        self.activities.copy_from_slice(&self.shards[0].activities);
-        for shard in &self.shards[1..] {
-            self.activities.iter_mut().zip(&shard.activities).for_each(|(sum, own)| *sum += own);
+        self.activities.fill(0.0);
+        for shard in &self.shards {
+            shard
+                .matrix
+                .rows()
+                .zip(&shard.activities)
+                .for_each(|(row, own)| self.activities[row] += own);
         }
     }
 
@@ -149,9 +163,13 @@ impl<'a> Program<'a> {
     /// One step of the shares and one of the multipliers. Iterations are numbered from 0.
     pub(super) fn iteration(&mut self, number: usize) {
         let (pull, mut iterate) = (1.0 / (number as f32 + 2.0), std::mem::take(&mut self.iterate));
-        self.pass(|shard| shard.step(&iterate, pull));
+        self.pass(|shard| {
+            shard.step(&iterate, pull);
+            if number % REVIEW_EVERY == 1 {
+                shard.mark();
+            }
+        });
         if number % REVIEW_EVERY == 1 {
-            self.shards.iter_mut().for_each(Shard::mark);
             self.marked.clone_from(&self.activities);
         } else if number % REVIEW_EVERY == 2 {
             self.review_steps();

@@ -2,6 +2,8 @@
 
 use stackmst_runtime::Random;
 
+use super::lanes::{Lanes, by_lane, lanes, lanes_mut, with_vectors};
+use super::shard::Batch;
 use super::{Network, Point, Program, Shard};
 use crate::Tuning;
 use crate::relax::Row;
@@ -23,39 +25,45 @@ const NOTABLE_SHARE: f32 = 0.05;
 /// Scales stay within this factor of one spread, so that products of steps stay finite.
 const SCALE_RANGE: f32 = 1e12;
 
+/// The sum in each lane.
+fn total(values: &[Lanes]) -> Lanes {
+    values.iter().fold(Lanes::default(), |sum, own| by_lane(|lane| sum[lane] + own[lane]))
+}
+
 impl Shard {
     /// A vertex's step falls with the `weights` of its rows. Leaves as each row's activity how
     /// readily its columns move.
     fn choose_steps(&mut self, weights: &[f32]) {
         let mut values = vec![0.0; self.columns.len()];
         self.matrix.penalties(weights, &mut values);
-        for (range, &scale) in self.vertices.windows(2).zip(&self.scales) {
-            let (own, count) =
-                (&mut values[range[0]..range[1]], count(&self.columns[range[0]..range[1]]));
-            let entries = (own.iter().sum::<f32>() / count).max(1.0);
-            self.steps.resize(range[1], 1.0 / (scale * entries));
-            own.fill(if count > 1.0 { 1.0 } else { FIXED_VERTEX } / scale);
+        for Batch { groups, scales, counts, .. } in &self.batches {
+            let own = &mut lanes_mut(&mut values)[groups.clone()];
+            let sum = total(own);
+            let step = by_lane(|lane| 1.0 / (scales[lane] * (sum[lane] / counts[lane]).max(1.0)));
+            lanes_mut(&mut self.steps)[groups.clone()].fill(step);
+            own.fill(by_lane(
+                |lane| if counts[lane] > 1.0 { 1.0 } else { FIXED_VERTEX } / scales[lane],
+            ));
         }
         self.matrix.activities(&values, &mut self.activities);
     }
 
     /// Leaves how the activities would follow a `change` of the multipliers in one step.
+    #[inline(always)]
     fn respond(&mut self, change: &[f32]) {
         let mut values = vec![0.0; self.columns.len()];
         self.matrix.penalties(change, &mut values);
         // Shares keep their sum, so only their moves around the mean count.
-        for range in self.vertices.windows(2) {
-            let (step, own) = (self.steps[range[0]], &mut values[range[0]..range[1]]);
-            let mean = own.iter().sum::<f32>() / count(&self.columns[range[0]..range[1]]);
-            own.iter_mut().for_each(|value| *value = (*value - mean) * step);
+        for Batch { groups, counts, .. } in &self.batches {
+            let (step, own) =
+                (lanes(&self.steps)[groups.start], &mut lanes_mut(&mut values)[groups.clone()]);
+            let sum = total(own);
+            let mean = by_lane(|lane| sum[lane] / counts[lane]);
+            own.iter_mut()
+                .for_each(|own| *own = by_lane(|lane| (own[lane] - mean[lane]) * step[lane]));
         }
         self.matrix.activities(&values, &mut self.activities);
     }
-}
-
-/// The columns of a vertex, without those that pad.
-fn count(columns: &[Option<Column>]) -> f32 {
-    (columns.len() - columns.iter().rev().take_while(|column| column.is_none()).count()) as f32
 }
 
 impl Program<'_> {
@@ -65,8 +73,8 @@ impl Program<'_> {
         let weights: Vec<f32> =
             rows.iter().map(|row| row.boost * f32::from(row.cut.sign())).collect();
         self.pass(|shard| shard.choose_steps(&weights));
-        let least =
-            1.0 / self.shards.iter().flat_map(|shard| &shard.scales).copied().fold(0.0, f32::max);
+        let batches = self.shards.iter().flat_map(|shard| &shard.batches);
+        let least = 1.0 / batches.flat_map(|batch| batch.scales).fold(0.0, f32::max);
         self.steps = self
             .activities
             .iter()
@@ -79,7 +87,12 @@ impl Program<'_> {
             self.steps.iter().map(|step| random.fraction() * step.sqrt()).collect();
         for _ in 0..POWER_STEPS {
             let before = self.length(&change).max(f32::MIN_POSITIVE);
-            self.pass(|shard| shard.respond(&change));
+            self.pass(|shard| {
+                with_vectors(
+                    #[inline(always)]
+                    || shard.respond(&change),
+                )
+            });
             for (value, (activity, step)) in
                 change.iter_mut().zip(self.activities.iter().zip(&self.steps))
             {
@@ -103,7 +116,9 @@ impl Program<'_> {
 
     /// Shortens the steps if the shares' move since their mark has moved the activities too much.
     pub(super) fn review_steps(&mut self) {
-        let moved: f32 = self.shards.iter().map(Shard::moved).sum();
+        let is_shared = self.shards.len() > 2;
+        let moved = self.limits.map(is_shared, self.shards.iter().collect(), Shard::moved);
+        let moved: f32 = moved.iter().sum();
         let moves = self.marked.iter().zip(&self.activities).zip(&self.steps);
         let felt: f32 = moves.map(|((old, new), step)| (new - old) * (new - old) * step).sum();
         if felt > MOST_STRETCH * moved && moved > 0.0 {

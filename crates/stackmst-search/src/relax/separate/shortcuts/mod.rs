@@ -22,7 +22,7 @@ use region::Region;
 pub(super) fn from_heavy_forests(finder: &mut Finder<'_>) -> Result<(), Halt> {
     let (network, tuning) = (finder.network, &finder.network.context.tuning);
     while finder.spend(1)? {
-        let (edge, _) = finder.support[finder.random.below(finder.support.len())];
+        let edge = finder.next_seed();
         let size = finder.between(tuning.smallest_region as f32, tuning.largest_region as f32);
         let region = Region::around(finder, &[edge], size as usize);
         let mut annealer = Annealer::new(finder, &region, &[]);
@@ -52,7 +52,12 @@ pub(super) fn from_heavy_forests(finder: &mut Finder<'_>) -> Result<(), Halt> {
 /// Starts from the cuts that hold a multiplier. They are tight, so a few moves may violate them.
 pub(super) fn from_tight_cuts(finder: &mut Finder<'_>) -> Result<(), Halt> {
     let (state, tuning) = (finder.state, &finder.network.context.tuning);
-    let binding = state.rows.iter().filter(|row| row.multiplier > 0);
+    let binding = state
+        .rows
+        .iter()
+        .skip(finder.part.number)
+        .step_by(finder.part.count)
+        .filter(|row| row.multiplier > 0);
     let tight: Vec<&[u32]> = binding
         .filter_map(|row| match &*row.cut.witness {
             Witness::Shortcuts(edges) if edges.len() <= tuning.largest_region => Some(&edges[..]),

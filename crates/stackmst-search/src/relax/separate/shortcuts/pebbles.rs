@@ -2,14 +2,14 @@
 //!
 //! Contract the red clusters below some level. If Z is a spanning tree of a set of them, every edge
 //! within the set counts from that level up at least, and from lower levels where Z allows. A pebble
-//! game finds the sets that are too dense, however large they are.
+//! game finds the sets that are too dense within a region.
 
-use stackmst_graph::UnionFind;
+use stackmst_graph::{Level, UnionFind};
 use stackmst_runtime::Halt;
 
-use super::Finder;
+use super::{Finder, Region};
 use crate::relax::cut::Witness;
-
+use crate::relax::levels::JoinLevels;
 use crate::relax::point::from_level;
 use crate::relax::separate::TINY;
 
@@ -21,51 +21,71 @@ const NOISE: f32 = 0.3;
 const EDGE_STEPS: usize = 8;
 
 pub(in crate::relax::separate) fn from_dense_sets(finder: &mut Finder<'_>) -> Result<(), Halt> {
-    let (network, point) = (finder.network, &finder.state.point);
-    while finder.spend(network.vertex_count())? {
-        let shares =
-            point.of_edge(finder.support[finder.random.below(finder.support.len())].0 as usize);
+    let (network, point) = (finder.network, finder.point);
+    while finder.spend(1)? {
+        let edge = finder.next_seed();
+        let shares = point.of_edge(edge as usize);
         let level = shares[finder.random.below(shares.len())].0;
-        let cluster = finder.state.domain.clusters.below(level);
-        let clusters = |edge: u32| network.ends[edge as usize].map(|end| cluster[end as usize]);
-        let mut between: Vec<(f32, u32)> = Vec::new();
-        for &(edge, used) in
-            finder.support.iter().filter(|edge| clusters(edge.0)[0] != clusters(edge.0)[1])
-        {
+        let region = Region::around(finder, &[edge], network.context.tuning.pebble_region);
+        search(finder, &region, level)?;
+    }
+    Ok(())
+}
+
+fn search(finder: &mut Finder<'_>, region: &Region, level: Level) -> Result<(), Halt> {
+    let (network, point, count) = (finder.network, finder.point, region.vertices.len());
+    let (red, mut cluster) =
+        (finder.state.domain.clusters.path(&region.vertices), UnionFind::new(count));
+    red.iter().take_while(|link| link.1 < level).for_each(|&([a, b], _)| _ = cluster.union(a, b));
+    finder.steps += (EDGE_STEPS * count) as u64;
+    let mut between: Vec<Between> = Vec::new();
+    for &(edge, used) in &region.support {
+        let ends = region.locate(network.ends[edge as usize]);
+        let clusters = [cluster.find(ends[0]), cluster.find(ends[1])];
+        if clusters[0] != clusters[1] {
             let weight =
                 (1.0 + COUNTED_WEIGHT) * used - from_level(point.of_edge(edge as usize), level);
-            between.push((weight * (1.0 + NOISE * finder.random.fraction()), edge));
+            let weight = weight * (1.0 + NOISE * finder.random.fraction());
+            between.push(Between { edge, ends, clusters, weight });
         }
-        between.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let heavy_forest = |within: &dyn Fn(u32) -> bool| -> Vec<u32> {
-            let mut sets = UnionFind::new(network.vertex_count());
-            let joins = |&edge: &u32| {
-                let [a, b] = clusters(edge);
-                within(a) && within(b) && sets.union(a, b)
-            };
-            between.iter().map(|edge| edge.1).filter(joins).collect()
+    }
+    between.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight).then(a.edge.cmp(&b.edge)));
+    let heavy_forest = |within: &dyn Fn(u32) -> bool| -> Vec<&Between> {
+        let mut sets = UnionFind::new(count);
+        let joins = |&&Between { clusters: [a, b], .. }: &&Between| {
+            within(a) && within(b) && sets.union(a, b)
         };
-        let heavy = heavy_forest(&|_| true).into_iter().map(|edge| network.ends[edge as usize]);
-        let joined = finder.state.domain.clusters.with_free(heavy);
+        between.iter().filter(joins).collect()
+    };
+    let heavy = heavy_forest(&|_| true).into_iter().map(|own| (own.ends, 0));
+    let joined = JoinLevels::new(count, heavy.chain(red));
 
-        let mut pebbles = Pebbles::new(network.vertex_count());
-        for &(_, edge) in &between {
-            let threshold = level.min(joined.between(network.ends[edge as usize]) + 1);
-            let weight = from_level(point.of_edge(edge as usize), threshold);
-            if weight > TINY
-                && pebbles.insert(clusters(edge), weight) > network.context.tuning.least_violation
-            {
-                let mut edges = heavy_forest(&|own| pebbles.reached_by[own as usize] != NONE);
-                edges.sort_unstable();
-                pebbles.work += between.len() / 2;
-                finder.propose(Witness::Shortcuts(edges));
-            }
-            if !finder.spend(std::mem::take(&mut pebbles.work) + EDGE_STEPS)? {
-                break;
-            }
+    let mut pebbles = Pebbles::new(count);
+    for &Between { edge, ends, clusters, .. } in &between {
+        let threshold = level.min(joined.between(ends) + 1);
+        let weight = from_level(point.of_edge(edge as usize), threshold);
+        if weight > TINY
+            && pebbles.insert(clusters, weight) > network.context.tuning.least_violation
+        {
+            let dense = heavy_forest(&|own| pebbles.reached_by[own as usize] != NONE);
+            let mut edges: Vec<u32> = dense.into_iter().map(|own| own.edge).collect();
+            edges.sort_unstable();
+            pebbles.work += between.len() / 2;
+            finder.propose(Witness::Shortcuts(edges));
+        }
+        if !finder.spend(std::mem::take(&mut pebbles.work) + EDGE_STEPS)? {
+            break;
         }
     }
     Ok(())
+}
+
+/// An edge in use between two clusters. Its ends and their clusters are positions in the region.
+struct Between {
+    edge: u32,
+    ends: [u32; 2],
+    clusters: [u32; 2],
+    weight: f32,
 }
 
 /// Each vertex has one pebble, to cover the weight of its edges. A weighted graph is a fractional

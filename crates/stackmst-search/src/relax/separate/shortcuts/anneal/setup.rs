@@ -27,7 +27,7 @@ impl Annealer {
         let mut chords: Vec<(Level, Chord)> = Vec::new();
         for &(edge, _) in &region.support {
             let first = chords.len();
-            for &(level, share) in finder.state.point.of_edge(edge as usize) {
+            for &(level, share) in finder.point.of_edge(edge as usize) {
                 match chords[first..].iter_mut().find(|known| known.0 == level) {
                     Some(known) => known.1.share += share,
                     None => chords.push((level, item(edge, share))),
