@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use stackmst_geo::System;
+use stackmst_graph::Cost;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::{ReadError, Result, invalid, quote};
@@ -22,7 +24,8 @@ fn separator(text: &str) -> Result<char> {
 impl ReadOptions {
     /// Sets the option that the flag `--name` sets, from its text. `name` may have `_` for `-`.
     ///
-    /// A switch takes `true` or `false`. `red`, `blue` and `keep-column` add to their lists.
+    /// A switch takes `true` or `false`. `red`, `blue`, `keep-column`, `x-column` and
+    /// `y-column` add to their lists.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
         let text = || Some(value.to_owned());
         let unfit = |cause: &dyn std::fmt::Display| invalid!("{name} {}: {cause}", quote(value));
@@ -56,6 +59,21 @@ impl ReadOptions {
             "name-attribute" => self.name_attribute = text(),
             "nodes" => self.nodes = Some(value.into()),
             "geographic" => self.geographic = switch()?,
+            "crs" => {
+                let system = System::named(value);
+                self.crs = Some(system.ok_or_else(|| {
+                    unfit(&"give a code such as EPSG:25832, or degrees or plane")
+                })?);
+            }
+            "x-column" => self.x_columns.extend(text()),
+            "y-column" => self.y_columns.extend(text()),
+            "geometry-column" => self.geometry_column = text(),
+            "site-column" => self.site_column = text(),
+            "ends-by-position" => self.ends_by_position = switch()?,
+            "join-within" => self.join_within = amount()?.map(Cost::to_f64),
+            "customers" => self.customers = Some(value.into()),
+            "customers-sheet" => self.customers_sheet = text(),
+            "customer-column" => self.customer_column = text(),
             "rival" => self.rival = Some(value.into()),
             "rival-sheet" => self.rival_sheet = text(),
             "rival-rate" => self.rival_rate = amount()?,
@@ -79,7 +97,9 @@ impl ReadOptions {
         let mut options = load_file(path)
             .and_then(|bytes| parse(&decode_utf8(&bytes)?))
             .map_err(|error| error.in_file(path))?;
-        for file in [&mut options.rival, &mut options.nodes].into_iter().flatten() {
+        for file in
+            [&mut options.rival, &mut options.nodes, &mut options.customers].into_iter().flatten()
+        {
             *file = path.with_file_name("").join(&*file);
         }
         Ok(options)
@@ -95,7 +115,8 @@ fn parse(text: &str) -> Result<ReadOptions> {
     let mut options = ReadOptions::default();
     for (name, value) in table.get_ref() {
         let (line, name) = (name.span().start, &**name.get_ref());
-        let repeats = ["red", "blue"].contains(&name) || name.starts_with("keep");
+        let repeats = ["red", "blue", "x-column", "y-column"].contains(&&*name.replace('_', "-"))
+            || name.starts_with("keep");
         let values = match value.get_ref() {
             DeValue::Array(values) if repeats => values.iter().collect(),
             _ => vec![value],

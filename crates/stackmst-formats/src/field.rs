@@ -11,6 +11,8 @@ use crate::error::{ReadError, Result, invalid, listed, quote, quote_some};
 pub(crate) struct Field<'a> {
     /// In the form of [`key`]. The first is the proper name, which wins over the others.
     usual: &'static [&'static str],
+    /// Tells further names, which count only where none of those is there.
+    resembles: fn(&str) -> bool,
     /// The flag that names another, if there is one.
     flag: Option<&'static str>,
     chosen: Option<&'a str>,
@@ -27,6 +29,7 @@ enum Fit {
     ButForUnit,
     ProperName,
     OtherName,
+    Resembles,
 }
 
 /// Where a field was found among a list of names.
@@ -56,6 +59,23 @@ pub(crate) fn key(name: &str) -> Cow<'_, str> {
         return name.into();
     }
     letters(name.split(['(', '[']).find(|part| !part.trim().is_empty()).unwrap_or("")).into()
+}
+
+/// The words of a name in lower case: `fromNode_X2 (m)` has `from`, `node`, `x` and `2`.
+pub(crate) fn words(name: &str) -> Vec<String> {
+    let (mut words, mut last) = (Vec::<String>::new(), ' ');
+    for next in name.chars().take_while(|c| !matches!(c, '(' | '[')) {
+        let goes_on = last.is_alphanumeric()
+            && last.is_numeric() == next.is_numeric()
+            && !(last.is_lowercase() && next.is_uppercase());
+        match words.last_mut() {
+            _ if !next.is_alphanumeric() => {}
+            Some(word) if goes_on => word.extend(next.to_lowercase()),
+            _ => words.push(next.to_lowercase().collect()),
+        }
+        last = next;
+    }
+    words
 }
 
 /// What stands in the brackets of `Cost (EUR)`.
@@ -97,7 +117,10 @@ fn fit_of_chosen(name: &str, chosen: &str) -> Option<Fit> {
 
 impl<'a> Field<'a> {
     pub(crate) const U: Field<'static> =
-        Field::named(&["u", "source", "from", "src", "node1", "vertex1", "fromnode", "origin"]);
+        Field::named(&["u", "source", "from", "src", "node1", "vertex1", "fromnode", "origin"])
+            .or_like(|name| {
+                matches!(&*key(name), "bus0" | "fromid" | "fromnodeid" | "frombus" | "sourceid")
+            });
     pub(crate) const V: Field<'static> = Field::named(&[
         "v",
         "target",
@@ -108,12 +131,17 @@ impl<'a> Field<'a> {
         "tonode",
         "destination",
         "dest",
-    ]);
+    ])
+    .or_like(|name| matches!(&*key(name), "bus1" | "toid" | "tonodeid" | "tobus" | "targetid"));
     pub(crate) const COLOR: Field<'static> = Field::named(&["color", "colour"]);
     pub(crate) const COST: Field<'static> = Field::named(&["cost", "weight", "price", "costs"]);
 
     pub(crate) const fn named(usual: &'static [&'static str]) -> Field<'a> {
-        Field { usual, flag: None, chosen: None, lenient: false }
+        Field { usual, resembles: |_| false, flag: None, chosen: None, lenient: false }
+    }
+
+    pub(crate) const fn or_like(self, resembles: fn(&str) -> bool) -> Field<'a> {
+        Field { resembles, ..self }
     }
 
     /// A field that has no name but the one that `flag` gives it.
@@ -139,8 +167,11 @@ impl<'a> Field<'a> {
     fn fit(&self, name: &str) -> Option<Fit> {
         let by_usual = || {
             let key = key(name);
-            let at = self.usual.iter().position(|&usual| usual == key)?;
-            Some(if at == 0 { Fit::ProperName } else { Fit::OtherName })
+            match self.usual.iter().position(|&usual| usual == key) {
+                Some(0) => Some(Fit::ProperName),
+                Some(_) => Some(Fit::OtherName),
+                None => (self.resembles)(name).then_some(Fit::Resembles),
+            }
         };
         match self.chosen {
             Some(chosen) if self.lenient => fit_of_chosen(name, chosen).or_else(by_usual),
@@ -190,7 +221,9 @@ impl<'a> Field<'a> {
                 Err(invalid!("both {first} and {second} could be {role}; {remedy}"))
             }
             next => {
-                let passed_over = next.filter(|_| self.chosen.is_none()).map(|next| next.1);
+                let passed_over = next
+                    .filter(|next| self.chosen.is_none() && next.0 != Fit::Resembles)
+                    .map(|next| next.1);
                 Ok(Some(Found { index, passed_over }))
             }
         }

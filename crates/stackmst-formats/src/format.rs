@@ -22,12 +22,21 @@ pub enum Format {
     GraphMl,
     /// The Graph Modelling Language.
     Gml,
+    /// GeoJSON, with a line for each edge and a point for each vertex.
+    GeoJson,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Format] =
-        &[Format::Csv, Format::Tsv, Format::Xlsx, Format::Json, Format::GraphMl, Format::Gml];
+    pub const ALL: &[Format] = &[
+        Format::Csv,
+        Format::Tsv,
+        Format::Xlsx,
+        Format::Json,
+        Format::GraphMl,
+        Format::Gml,
+        Format::GeoJson,
+    ];
 
     /// Its name, which is also its file extension.
     pub fn name(self) -> &'static str {
@@ -38,6 +47,7 @@ impl Format {
             Format::Json => "json",
             Format::GraphMl => "graphml",
             Format::Gml => "gml",
+            Format::GeoJson => "geojson",
         }
     }
 

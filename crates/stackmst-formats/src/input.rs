@@ -83,6 +83,7 @@ impl<'a> Input<'a> {
         Ok(match options.format.unwrap_or_else(|| sniff(&text)) {
             Format::Csv => Input::Tables(Tables::Text { text, tabs: false }),
             Format::Tsv => Input::Tables(Tables::Text { text, tabs: true }),
+            Format::GeoJson => Input::Document(Format::Json, text),
             format => Input::Document(format, text),
         })
     }

@@ -3,6 +3,7 @@
 //! [`Network`] reads an instance from CSV, TSV, a workbook, node-link JSON, GeoJSON, GraphML or
 //! GML. It detects the format, encoding, separator and decimal mark, and refuses what has two
 //! readings. [`ReadOptions`] settle those, and give a network without colours its competitor.
+//! A [`Source`] is a file, its bytes, or a [`Frame`] of columns: all go through the same readers.
 //! [`write_solution`] writes a solution, and [`PriceList`] reads one back and checks it.
 //!
 //! ```
@@ -19,8 +20,10 @@
 
 mod annotation;
 mod atomic;
+mod axes;
 mod buffer;
 mod config;
+mod drawing;
 mod edge;
 mod error;
 mod field;
@@ -39,7 +42,6 @@ mod network;
 mod number;
 mod options;
 mod preview;
-mod sites;
 mod solution;
 mod source;
 mod table;
@@ -59,5 +61,6 @@ pub use options::ReadOptions;
 pub use preview::Preview;
 pub use solution::{PriceList, Rejection, SolutionFormat, write_solution};
 pub use source::{Source, load, load_file};
+pub use stackmst_geo::System;
 pub use table::write::{Cell, TableFormat, TableWriter};
 pub use text::decode_utf8;

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use stackmst_geo::System;
+use stackmst_graph::market::{Customer, Market};
 use stackmst_graph::{EdgeId, Instance, InstanceError, VertexId};
 
 use crate::annotation::{Column, Owners, remove};
+use crate::drawing::Drawing;
 use crate::error::{Origin, ReadError, invalid};
 use crate::money::Denomination;
 
@@ -33,11 +36,6 @@ impl Coordinates {
         self.points[vertex.index()].get_or_insert(point);
     }
 
-    /// No points, of the same kind.
-    pub(crate) fn emptied(&self) -> Coordinates {
-        Coordinates { points: Vec::new(), geographic: self.geographic }
-    }
-
     /// The names under which the writers store the two axes.
     pub(crate) fn axes(&self) -> [&'static str; 2] {
         if self.geographic { ["lon", "lat"] } else { ["x", "y"] }
@@ -60,10 +58,15 @@ pub struct Network {
     pub currency: Option<String>,
     /// The columns that [`ReadOptions::keep_columns`] names.
     pub columns: Vec<Column>,
+    /// The customers, if the options name a table of them.
+    pub market: Option<Market>,
     /// What the reader assumed or left out, one sentence each. Show them to the user.
     pub notes: Vec<String>,
     /// Our name and the input's name of each column that was read.
     pub(crate) headings: Vec<(&'static str, String)>,
+    pub(crate) drawing: Drawing,
+    /// The cells of the column of customers, until the market is made.
+    pub(crate) offered_to: Option<Vec<String>>,
     pub(crate) origin: Origin,
     pub(crate) lines: EdgeLines,
     pub(crate) denomination: Denomination,
@@ -80,6 +83,9 @@ impl From<Instance> for Network {
             columns: Vec::new(),
             notes: Vec::new(),
             headings: Vec::new(),
+            market: None,
+            drawing: Drawing::default(),
+            offered_to: None,
             origin: Origin::Text,
             lines: EdgeLines::default(),
             denomination: Denomination::default(),
@@ -93,7 +99,12 @@ impl Network {
             coordinates.points.resize(instance.vertex_count(), None);
             coordinates
         });
-        Network { coordinates, ..instance.into() }
+        let system = coordinates.as_ref().filter(|all| all.geographic).map(|_| System::Degrees);
+        Network {
+            coordinates,
+            drawing: Drawing { system, ..Drawing::default() },
+            ..instance.into()
+        }
     }
 
     /// What the input calls the column that stackmst calls `name`: `u`, `v`, `color`, `cost`, `id`, or
@@ -119,6 +130,17 @@ impl Network {
         others.map_while(|other| self.line(other.id)).for_each(|line| network.lines.push(line));
         network.owners.iter_mut().for_each(|owners| owners.remove(edge));
         network.columns.iter_mut().for_each(|column| remove(&mut column.cells, edge));
+        remove(&mut network.drawing.routes, edge);
+        network.market = self.market.as_ref().map(|market| {
+            let mut customers: Vec<Customer> = market.customers().to_vec();
+            for own in customers.iter_mut().map(|customer| &mut customer.red_edges) {
+                own.retain(|&other| other != edge);
+                own.iter_mut()
+                    .filter(|other| **other > edge)
+                    .for_each(|other| *other = EdgeId::new(other.index() as u32 - 1));
+            }
+            Market::new(&network.instance, customers).expect("the customers fitted before")
+        });
         Ok(network)
     }
 

@@ -87,6 +87,14 @@ impl Numbers {
         Ok(amount)
     }
 
+    /// Reads a number of either sign, such as a coordinate in metres.
+    pub(crate) fn read_signed(&mut self, value: &Value, line: usize) -> Result<f64> {
+        let text = without_numpy(value.computed()?.trim());
+        let plain = if value.kind == Kind::Typed { text.into() } else { self.plain(text, line)? };
+        let number = plain.parse().ok().filter(|number: &f64| number.is_finite());
+        number.ok_or_else(|| invalid!("the {} {} is not a number", self.noun, quote(text)))
+    }
+
     pub(crate) fn finest(&self) -> Option<(Cost, usize)> {
         self.finest
     }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use stackmst_geo::System;
 use stackmst_graph::{Attribute, Cost};
 
 use crate::field::Field;
@@ -60,6 +61,26 @@ pub struct ReadOptions {
     pub nodes: Option<PathBuf>,
     /// The coordinates are longitude and latitude, whatever the file calls them.
     pub geographic: bool,
+    /// The coordinate system, in place of what the files say.
+    pub crs: Option<System>,
+    /// The column of x or the longitude in a table of sites; or two, for the ends of an edge.
+    pub x_columns: Vec<String>,
+    /// The same for y or the latitude.
+    pub y_columns: Vec<String>,
+    /// The column of a table that holds geometry as well-known text.
+    pub geometry_column: Option<String>,
+    /// The column of a table of sites, or the property of points, by which the edges refer to them.
+    pub site_column: Option<String>,
+    /// Lines meet where they end, whatever their properties say.
+    pub ends_by_position: bool,
+    /// Lines that meet by position do so within this distance: km, or the unit of a plane.
+    pub join_within: Option<f64>,
+    /// A table of customers, with their sites, weights and discounts.
+    pub customers: Option<PathBuf>,
+    /// The worksheet of that table.
+    pub customers_sheet: Option<String>,
+    /// The column or attribute that names the one customer to whom a red edge is on offer.
+    pub customer_column: Option<String>,
     /// A file of the competitor's edges. With it, every edge of the first file is blue.
     pub rival: Option<PathBuf>,
     /// The worksheet of that file.
@@ -116,6 +137,16 @@ impl ReadOptions {
             _ => return None,
         };
         Field::flagged_by(flag, name)
+    }
+
+    /// The coordinate system that the caller states.
+    pub(crate) fn system(&self) -> Option<System> {
+        self.geographic.then_some(System::Degrees).or(self.crs)
+    }
+
+    /// Whether the game depends on where the vertices are.
+    pub(crate) fn needs_distances(&self) -> bool {
+        self.rival_rate.is_some_and(|rate| rate != Cost::ZERO)
     }
 
     /// Whether the competitor comes from elsewhere, so that every edge of the file is blue.

@@ -96,6 +96,10 @@ impl<'a> Value<'a> {
         Value::new(text, Kind::Typed)
     }
 
+    pub(crate) fn owned(&self) -> Value<'static> {
+        Value::new(self.text.to_string(), self.kind)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.text.is_empty()
     }

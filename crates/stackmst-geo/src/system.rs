@@ -83,8 +83,8 @@ impl System {
         let code = || {
             let (_, after) = name.rsplit_once("epsg").or(name.rsplit_once("esri"))?;
             after
-                .rsplit(|c: char| !c.is_ascii_digit())
-                .find(|digits| !digits.is_empty())?
+                .split(|c: char| !c.is_ascii_digit())
+                .find(|digits| digits.len() >= CODE_DIGITS)?
                 .parse()
                 .ok()
         };

@@ -18,10 +18,11 @@ pub(crate) enum Holder {
 /// The slots of an edge's values in [`EdgeFields::values`].
 pub(crate) const COLOR: usize = 0;
 pub(crate) const COST: usize = 1;
-/// Text that the file of a rival may have too.
+/// The two slots of text that the file of a rival may have too.
 pub(crate) const ID: usize = 2;
+pub(crate) const CUSTOMER: usize = 3;
 /// From here on, one slot for each of [`Attribute::ALL`], and then the kept columns.
-const AMOUNTS: usize = 3;
+const AMOUNTS: usize = 4;
 pub(crate) const KEPT: usize = AMOUNTS + Attribute::ALL.len();
 
 /// Each amount of a blue edge, with its slot.
@@ -46,6 +47,7 @@ impl<'a> EdgeFields<'a> {
         values[COLOR] = (holder == Holder::Both).then_some(color);
         values[COST] = (holder != Holder::Leader).then_some(options.cost_field());
         values[ID] = Field::flagged_by("--id-column", &options.id_column);
+        values[CUSTOMER] = Field::flagged_by("--customer-column", &options.customer_column);
         if holder == Holder::Rival {
             ends = ends.map(Field::lenient);
         } else {
@@ -60,7 +62,12 @@ impl<'a> EdgeFields<'a> {
 
     /// Whether the file may lack the value of this slot.
     pub(crate) fn is_optional(&self, slot: usize) -> bool {
-        slot == ID && self.holder == Holder::Rival
+        slot == ID && self.holder == Holder::Rival || slot == CUSTOMER
+    }
+
+    /// The fields that belong to a whole edge, so that they cannot be shared among its pieces.
+    pub(crate) fn indivisible(&self) -> impl Iterator<Item = Field<'a>> {
+        self.values[COST..KEPT].iter().flatten().copied()
     }
 
     /// The fields that the file must have.

@@ -14,7 +14,8 @@ use crate::number::Numbers;
 use crate::value::Value;
 use crate::{Column, Coordinates, DecimalMark, Network, Owners, ReadOptions};
 use amounts::Amounts;
-pub(crate) use fields::{COLOR, COST, EdgeFields, Holder, ID, KEPT, is_blue};
+pub(crate) use fields::{COLOR, COST, EdgeFields, Holder, is_blue};
+use fields::{CUSTOMER, ID, KEPT};
 
 /// Reads the values of the edges in one pass over a file.
 pub(crate) struct EdgeReader<'a> {
@@ -45,8 +46,10 @@ impl<'a> EdgeReader<'a> {
         let names_owners = !red.is_empty() || !blue.is_empty() || *others_red;
         let fields = EdgeFields::new(options, holder).values;
         let amounts = fields::amount_slots().filter(|&(slot, _)| fields[slot].is_some());
-        let texts =
-            [ID].into_iter().chain(KEPT..fields.len()).filter(|&slot| fields[slot].is_some());
+        let texts = [ID, CUSTOMER]
+            .into_iter()
+            .chain(KEPT..fields.len())
+            .filter(|&slot| fields[slot].is_some());
         Ok(EdgeReader {
             options,
             holder,
@@ -196,7 +199,8 @@ impl<'a> EdgeReader<'a> {
                 cell.drain(..cell.len() - spelling(cell).len());
             }
             match (slot, name(slot)) {
-                (ID, None) => {}
+                (ID | CUSTOMER, None) => {}
+                (CUSTOMER, Some(_)) => network.offered_to = Some(cells),
                 (ID, Some(_)) => give_ids(&mut network, &cells)?,
                 (_, name) => network.columns.push(Column::new(name.unwrap_or_default(), cells)),
             }

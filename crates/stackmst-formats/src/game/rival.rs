@@ -1,137 +1,127 @@
-//! The competitor of a network without colours: a second file, or a tariff by distance.
+//! The competitor of a network without colours, from a second file.
 
-use stackmst_graph::{Color, Cost, EdgeId, InstanceBuilder, VertexId};
-use stackmst_tariff::{Surface, Tariff, TariffError};
+use rustc_hash::FxHashMap;
+use stackmst_graph::{EdgeId, Instance};
+use unicode_normalization::UnicodeNormalization;
 
-use crate::edge::Holder;
-use crate::error::{Result, invalid, quote, quote_some};
-use crate::input::read_beside;
+use super::rebuild::Added;
+use super::sites::{Located, other_system};
+use crate::error::{Result, quote_some};
 use crate::names::find_vertex;
-use crate::{Network, ReadOptions, Source};
+use crate::{Network, ReadOptions};
 
 impl Network {
-    /// Builds the instance anew: its vertices under these `names`, then the `new` vertices, its edges,
-    /// and then the `added` ones.
-    pub(crate) fn rebuild(
+    /// Adds the edges of `rival` as red ones, and the vertices that only it has.
+    pub(super) fn add_rival(
         &mut self,
-        names: Option<&[String]>,
-        new: &[&str],
-        added: &[([VertexId; 2], Color)],
+        mut rival: Network,
+        tables: &[Located],
+        options: &ReadOptions,
     ) -> Result<()> {
-        let (old, mut builder) = (&self.instance, InstanceBuilder::new());
-        for vertex in old.vertices() {
-            builder.vertex(names.map_or(old.name(vertex), |names| &names[vertex.index()]))?;
-        }
-        new.iter().try_for_each(|name| builder.vertex(name).map(drop))?;
-        for ([u, v], color) in
-            old.edges().map(|edge| ([edge.u, edge.v], edge.color)).chain(added.iter().copied())
-        {
-            builder.edge(u, v, color)?;
-        }
-        let mut instance = builder.build()?;
-        for kind in crate::write::attributes(old) {
-            instance.set_amounts(
-                kind,
-                old.edges().filter_map(|edge| Some((edge.id, old.amount(kind, edge.id)?))),
-            )?;
-        }
-        if old.has_labels() {
-            instance
-                .set_labels(old.edges().filter_map(|edge| Some((edge.id, old.label(edge.id)?))))?;
-        }
-        self.instance = instance;
-        if let Some(coordinates) = &mut self.coordinates {
-            coordinates.points.resize(self.instance.vertex_count(), None);
-        }
-        Ok(())
-    }
-
-    /// Adds the edges of `source` as red ones, and the vertices that only it has.
-    pub(crate) fn add_rival(&mut self, source: &Source, options: &ReadOptions) -> Result<()> {
-        let options = ReadOptions { sheet: options.rival_sheet.clone(), ..options.clone() };
-        let rival = read_beside(source, &options, &mut self.notes, |input, options, notes| {
-            Network::from_input(input, options, Holder::Rival, notes)
-        })?;
-        self.denomination
-            .agree(&rival.denomination)
-            .map_err(|error| error.in_file(source.name()))?;
-        let theirs = &rival.instance;
-        let (mut vertices, mut new) = (Vec::new(), Vec::new());
-        for name in theirs.vertices().map(|vertex| theirs.name(vertex)) {
-            vertices.push(find_vertex(&self.instance, name).unwrap_or_else(|| {
-                new.push(name);
-                VertexId::new((self.instance.vertex_count() + new.len() - 1) as u32)
-            }));
-        }
-        let first = self.instance.edge_count() as u32;
-        let added = theirs
-            .edges()
-            .map(|edge| ([edge.u, edge.v].map(|end| vertices[end.index()]), edge.color));
-        self.rebuild(None, &new, &added.collect::<Vec<_>>())?;
-        if theirs.has_labels() {
-            let ids = (first..)
-                .zip(theirs.edges())
-                .filter_map(|(id, edge)| Some((EdgeId::new(id), theirs.label(edge.id)?)));
-            self.instance.set_labels(ids)?;
-        }
-        if !new.is_empty() {
-            let names = quote_some(new.into_iter());
-            self.notes.push(format!("only the rival has {names}; the follower joins them too"));
-        }
-        if let Some(points) = &rival.coordinates {
-            let known = self.coordinates.get_or_insert_with(|| points.emptied());
-            known.points.resize(self.instance.vertex_count(), None);
-            if known.geographic == points.geographic {
-                let placed = theirs
-                    .vertices()
-                    .zip(vertices)
-                    .filter_map(|(their, our)| Some((our, points.get(their)?)));
-                placed.for_each(|(vertex, point)| known.place(vertex, point));
+        self.denomination.agree(&rival.denomination)?;
+        let by_position = self.drawing.by_position || rival.drawing.by_position;
+        let points = rival.coordinates.iter().flat_map(|all| all.points.iter().flatten());
+        let lines = rival.drawing.routes.iter().flat_map(|route| route.parts().iter().flatten());
+        let mut positions = points.chain(lines).copied().peekable();
+        if positions.peek().is_some() {
+            self.place_at(tables)?;
+            match self.shared_system(
+                rival.drawing.system,
+                positions,
+                !rival.drawing.routes.is_empty(),
+            ) {
+                Some(system) => (self.drawing.system, rival.drawing.system) = (system, system),
+                None if by_position => return Err(other_system()),
+                None => (rival.coordinates, rival.drawing.routes) = (None, Vec::new()),
             }
         }
+        if by_position {
+            self.place_by_routes();
+            rival.place_by_routes();
+        }
+
+        let (theirs, first) = (&rival.instance, self.instance.edge_count());
+        let (mut names, known) = (self.names(), self.instance.vertex_count());
+        let own_name = |name: String| {
+            find_vertex(&self.instance, &name).map_or(name, |vertex| names[vertex.index()].clone())
+        };
+        let their_names: Vec<String> =
+            self.in_our_terms(&rival, tables, options)?.into_iter().map(own_name).collect();
+        names.extend(their_names);
+        let added = theirs.edges().map(|edge| Added {
+            ends: [edge.u, edge.v].map(|end| known + end.index()),
+            color: edge.color,
+        });
+        let vertices = self.rebuild(&names, &added.collect::<Vec<_>>())?;
+        for (their, our) in theirs.vertices().zip(&vertices[known..]) {
+            if let Some(point) = rival.point_of(their) {
+                self.points_mut()[our.index()].get_or_insert(point);
+            }
+        }
+        if theirs.has_labels() {
+            let id = |edge: EdgeId| {
+                Some((EdgeId::new((first + edge.index()) as u32), theirs.label(edge)?))
+            };
+            self.instance.set_labels(theirs.edges().filter_map(|edge| id(edge.id)))?;
+        }
+        (first..)
+            .zip(rival.drawing.routes)
+            .for_each(|(edge, route)| self.drawing.set_route(edge, route));
+        if by_position {
+            self.drawing.by_position = true;
+            self.join_ends(
+                tables.iter().flat_map(|table| table.sites.points()).collect(),
+                options,
+            )?;
+        }
+        let new = quote_some(only_after(&self.instance, first));
+        self.notes.extend(
+            (!new.is_empty())
+                .then(|| format!("only the rival has {new}; the follower joins them too")),
+        );
         (self.unit, self.currency) = (rival.unit, rival.currency.or(self.currency.take()));
         Ok(())
     }
 
-    /// Adds the red edges that matter if the competitor joins any two vertices by `tariff`.
-    pub(crate) fn add_tariff(&mut self, tariff: Tariff) -> Result<()> {
-        let (points, surface) = self.tariff_points(tariff)?;
-        let links = tariff.spanning_tree(&points, surface).map_err(|error| match error {
-            TariffError::Outside { site, .. } => {
-                let name = quote(self.instance.name(VertexId::new(site as u32)));
-                invalid!("the vertex {name}: {error}")
-            }
-            _ => invalid!("--rival-rate: {error}"),
-        })?;
-        let added = links
-            .iter()
-            .map(|link| (link.ends.map(|site| VertexId::new(site as u32)), Color::Red(link.cost)));
-        self.rebuild(None, &[], &added.collect::<Vec<_>>())
+    /// The names of the rival's vertices as our edges would give them. Ours may be ids where the rival
+    /// has the names that the sites are going to give us.
+    fn in_our_terms(
+        &self,
+        rival: &Network,
+        tables: &[Located],
+        options: &ReadOptions,
+    ) -> Result<Vec<String>> {
+        let names = rival.names();
+        let Some((table, column)) = self.name_column(tables, options)? else { return Ok(names) };
+        let spelled = |name: &str| name.nfc().collect::<String>();
+        // A label that two sites share stands for neither.
+        let mut keys: FxHashMap<String, Option<&str>> = FxHashMap::default();
+        for row in &table.sites.rows {
+            let key = table.key_of(row);
+            keys.entry(spelled(row.cell(column)))
+                .or_insert(Some(key))
+                .take_if(|known| *known != key);
+            keys.insert(spelled(&format!("{} ({key})", row.cell(column))), Some(key));
+        }
+        let key_of = |name: &String| keys.get(&spelled(name)).copied().flatten();
+        let is_ours = |name: &&str| find_vertex(&self.instance, name).is_some();
+        let as_labels = names.iter().filter_map(key_of).filter(is_ours).count();
+        let as_ids = names.iter().map(String::as_str).filter(is_ours).count();
+        if as_labels <= as_ids && !rival.drawing.is_named {
+            return Ok(names);
+        }
+        Ok(names.iter().map(|name| key_of(name).unwrap_or(name).to_owned()).collect())
     }
+}
 
-    fn tariff_points(&mut self, tariff: Tariff) -> Result<(Vec<[f64; 2]>, Surface)> {
-        let instance = &self.instance;
-        let Some(coordinates) = self.coordinates.as_ref().filter(|_| tariff.rate != Cost::ZERO)
-        else {
-            // A fee alone is the same wherever the vertices lie.
-            return match tariff.rate {
-                Cost::ZERO => Ok((vec![[0.0; 2]; instance.vertex_count()], Surface::Plane)),
-                _ => Err(invalid!("--rival-rate needs coordinates; give a table with --nodes")),
-            };
-        };
-        let points = instance.vertices().map(|vertex| coordinates.get(vertex));
-        let Some(points) = points.collect::<Option<Vec<_>>>() else {
-            let unplaced = instance.vertices().filter(|&vertex| coordinates.get(vertex).is_none());
-            let names = quote_some(unplaced.map(|vertex| instance.name(vertex)));
-            return Err(invalid!("--rival-rate needs the coordinates of {names}; see --nodes"));
-        };
-        if coordinates.geographic {
-            return Ok((points, Surface::Earth));
-        }
-        if points.iter().all(|&point| Surface::Earth.holds(point)) {
-            let note = "distances are Euclidean; if the points are longitude and latitude, add --geographic";
-            self.notes.push(note.into());
-        }
-        Ok((points, Surface::Plane))
+/// The names of the vertices at which only the edges from number `first` on end.
+fn only_after(instance: &Instance, first: usize) -> impl Iterator<Item = &str> {
+    let mut is_theirs = vec![false; instance.vertex_count()];
+    for edge in instance.edges().skip(first).chain(instance.edges().take(first)) {
+        [edge.u, edge.v].iter().for_each(|end| is_theirs[end.index()] = edge.id.index() >= first);
     }
+    instance
+        .vertices()
+        .filter(move |vertex| is_theirs[vertex.index()])
+        .map(|vertex| instance.name(vertex))
 }

@@ -1,191 +1,241 @@
-//! A table of names and coordinates, apart from the edges.
+//! Joining tables of sites to the vertices.
 
+use std::path::PathBuf;
+
+use stackmst_geo::{Point, Surface, System};
 use stackmst_graph::{Instance, VertexId};
 
-use crate::error::{Result, invalid, quote, quote_some};
-use crate::field::{Field, absent, key};
+use crate::drawing::{Site, Sites, position_name};
+use crate::error::{ReadError, Result, invalid, quote};
+use crate::field::{Field, absent};
 use crate::input::{Input, read_beside};
-use crate::names::{distinct_names, find_vertex, names_repeat};
-use crate::sites::{AXES, Site, Sites};
-use crate::table::{self, Layout, Table, Tables, Wanted};
-use crate::{Coordinates, Format, Network, ReadOptions, Source};
+use crate::names::find_vertex;
+use crate::table::{self, Tables};
+use crate::{Format, Network, ReadOptions, Source, graph};
 
-/// Longitude, latitude, x and y.
-const AXIS_FIELDS: [Field; 4] = [
-    Field::named(AXES[0].0[0]),
-    Field::named(AXES[0].0[1]),
-    Field::named(&["x", "easting"]),
-    Field::named(&["y", "northing"]),
-];
-const WANTED: Wanted = Wanted {
-    fields: &AXIS_FIELDS,
-    enough: |has| has[0] && has[1] || has[2] && has[3],
-    example: "name,lon,lat",
-};
-/// Which column names the vertices where several could, the likeliest first.
-const KEY_COLUMNS: [&str; 8] = ["id", "name", "node", "vertex", "site", "label", "code", "city"];
+/// A table of sites, and the file that it is in if that is a second one.
+pub(super) struct Located {
+    pub(super) sites: Sites,
+    file: Option<PathBuf>,
+}
 
-impl Sites {
-    fn from_table(table: &Table, notes: &mut Vec<String>) -> Result<Sites> {
-        let has = |field: &Field| table.names().any(|name| field.fits(name));
-        let (degrees, plane) = AXIS_FIELDS.split_at(2);
-        let geographic = degrees.iter().all(has) || !plane.iter().any(has);
-        let axes = table.require(if geographic { degrees } else { plane }, notes)?;
-        let others = || table.names().enumerate().filter(|(column, _)| !axes.contains(column));
-        let mut rows = Vec::new();
-        let is_data = |row: &table::Row| row.cell(axes[0]).to_f64().is_some();
-        table.rows(
-            Layout { number: Some(axes[0].max(axes[1])), ..Layout::new(&is_data) },
-            |row, _| {
-                let [x, y] = [axes[0], axes[1]].map(|axis| match row.cell(axis) {
-                    cell if cell.is_missing() => Ok(None),
-                    cell => cell.computed().and_then(|text| {
-                        let number = cell.to_f64().map(Some);
-                        number.ok_or_else(|| {
-                            invalid!("the coordinate {} is not a number", quote(text))
-                        })
-                    }),
-                });
-                let cells = others().map(|(column, _)| row.name(column).to_owned()).collect();
-                rows.push(Site { cells, point: x?.zip(y?).map(Into::into), line: row.line });
-                Ok(())
-            },
-        )?;
-        let columns = others().map(|(_, name)| name.to_owned()).collect();
-        Ok(Sites { columns, rows, geographic, origin: table.origin() })
+impl Located {
+    /// Reads the input of `--nodes`.
+    pub(super) fn read(
+        source: &Source,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<Located> {
+        let options = ReadOptions { sheet: None, ..options.clone() };
+        let sites = read_beside(source, &options, notes, |input, options, notes| match input {
+            Input::Document(Format::Json, text) => graph::geojson::sites(text, options, notes),
+            Input::Document(..) => {
+                Err(invalid!("this is a graph, not a table of names and coordinates"))
+            }
+            Input::Tables(tables) => table::sites::read(tables, options, notes),
+        })?;
+        Ok(Located { sites, file: Some(source.name().to_owned()) })
     }
 
-    /// The column that names the most vertices, and how many.
-    fn key_column(&self, instance: &Instance) -> Option<(usize, usize)> {
-        let scored = self.columns.iter().enumerate().map(|(column, name)| {
-            let mut named = vec![false; instance.vertex_count()];
-            let found =
-                self.rows.iter().filter_map(|row| find_vertex(instance, &row.cells[column]));
-            let count = found.filter(|v| !std::mem::replace(&mut named[v.index()], true)).count();
-            let usual = KEY_COLUMNS.iter().position(|&usual| usual == key(name));
-            // A column without a name is the index of a data frame.
-            (std::cmp::Reverse(count), usual.unwrap_or(usize::MAX), name.is_empty(), column)
-        });
-        scored.min().map(|(count, _, _, column)| (column, count.0)).filter(|&(_, count)| count > 0)
+    pub(super) fn blame(&self, error: ReadError) -> ReadError {
+        let error = error.within(&self.sites.origin);
+        self.file.iter().fold(error, |error, file| error.in_file(file))
+    }
+
+    /// The cell by which the edges refer to a site.
+    pub(super) fn key_of<'a>(&self, site: &'a Site) -> &'a str {
+        self.sites.key.map_or("", |key| site.cell(key))
     }
 
     /// For each vertex its row.
-    fn rows_of(&self, instance: &Instance, column: usize) -> Result<Vec<Option<&Site>>> {
+    pub(super) fn rows_of(&self, instance: &Instance) -> Result<Vec<Option<&Site>>> {
         let mut rows: Vec<Option<&Site>> = vec![None; instance.vertex_count()];
-        for row in &self.rows {
-            let Some(vertex) = find_vertex(instance, &row.cells[column]) else { continue };
-            if rows[vertex.index()].get_or_insert(row).point != row.point {
-                let error = invalid!("{} is listed at two places", quote(&row.cells[column]));
-                return Err(error.on_line(row.line).within(&self.origin));
+        for row in &self.sites.rows {
+            let Some(vertex) = find_vertex(instance, self.key_of(row)) else { continue };
+            let known = rows[vertex.index()].get_or_insert(row);
+            if known.point.zip(row.point).is_some_and(|(known, own)| known != own) {
+                return Err(self.blame(
+                    invalid!("{} is listed at two places", quote(self.key_of(row)))
+                        .on_line(row.line),
+                ));
+            }
+            if known.point.is_none() {
+                *known = row;
             }
         }
         Ok(rows)
     }
+
+    /// The column that the options name, if the table has it.
+    pub(super) fn column(&self, field: &Field) -> Result<Option<usize>> {
+        let found = field.find(self.sites.columns.iter().map(String::as_str));
+        Ok(found.map_err(|error| self.blame(error))?.map(|found| found.index))
+    }
+
+    pub(super) fn lacks(&self, field: Field) -> ReadError {
+        self.blame(absent(
+            &[field],
+            "the table of sites",
+            self.sites.columns.iter().map(String::as_str),
+        ))
+    }
 }
 
 impl Network {
-    /// Places the vertices at their `sites`, which go before the coordinates that they had. With
-    /// `name_column` they also take their names from that column.
-    pub(crate) fn locate(&mut self, sites: &Sites, name_column: Option<&str>) -> Result<()> {
-        let instance = &self.instance;
-        let ids = instance.vertices().map(|vertex| instance.name(vertex));
-        let Some((column, count)) = sites.key_column(instance) else {
-            let example = quote(instance.name(VertexId::new(0)));
-            return Err(invalid!("no column has the name of a vertex, such as {example}"));
-        };
-        let rows = sites.rows_of(instance, column)?;
-        let mut points: Vec<_> = rows.iter().map(|row| row.and_then(|row| row.point)).collect();
-        if let Some(old) = self.coordinates.take().filter(|old| old.geographic == sites.geographic)
-        {
-            points.iter_mut().zip(old.points).for_each(|(new, old)| *new = new.or(old));
-        }
-        let unplaced = ids.clone().zip(&points).filter(|(_, point)| point.is_none());
-        let unplaced = quote_some(unplaced.map(|(name, _)| name));
-        if !unplaced.is_empty() {
-            self.notes.push(format!("there are no coordinates for {unplaced}"));
-        }
-        if count < sites.rows.len() {
-            let names = sites.rows.iter().map(|row| row.cells[column].as_str());
-            let unused = quote_some(names.filter(|name| find_vertex(instance, name).is_none()));
-            let note = format!("sites that no edge ends at are left out: {unused}");
-            self.notes.extend((!unused.is_empty()).then_some(note));
-        }
-        self.coordinates = Some(Coordinates { points, geographic: sites.geographic });
-        let Some(name) = name_column else { return Ok(()) };
-        let (field, columns) = (Field::flagged("--name-attribute", name), &sites.columns);
-        let columns = columns.iter().map(String::as_str);
-        let found = field.find(columns.clone())?;
-        let at = found.ok_or_else(|| absent(&[field], "the table of sites", columns))?.index;
-        let labels = rows.iter().map(|row| row.map(|row| row.cells[at].as_str()));
-        let labels: Vec<_> = labels.map(|label| label.filter(|label| !label.is_empty())).collect();
-        let names = distinct_names(&ids.collect::<Vec<_>>(), &labels, &mut self.notes);
-        self.rebuild(Some(&names.ok_or_else(|| names_repeat(name))?), &[], &[])
+    /// The points of its own map.
+    pub(super) fn own_sites(&mut self) -> Vec<Located> {
+        self.drawing.sites.drain(..).map(|sites| Located { sites, file: None }).collect()
     }
 
-    /// Locates the vertices by the file of `--nodes`.
-    pub(crate) fn locate_by_file(
-        &mut self,
-        source: &Source,
-        options: &ReadOptions,
-        name_column: Option<&str>,
-    ) -> Result<()> {
-        let options = ReadOptions { sheet: None, ..options.clone() };
-        let sites = read_beside(source, &options, &mut self.notes, |input, options, notes| {
-            let sites = match input {
-                Input::Document(Format::Json, text) => crate::graph::geojson::sites(text),
-                Input::Document(..) => {
-                    Err(invalid!("this is a graph, not a table of names and coordinates"))
-                }
-                Input::Tables(tables) => {
-                    table::open(tables, options, &WANTED, |table| Sites::from_table(table, notes))
-                }
-            }?;
-            Ok(Sites { geographic: sites.geographic || options.geographic, ..sites })
-        })?;
-        self.locate(&sites, name_column).map_err(|error| error.in_file(source.name()))
-    }
-
-    /// Locates the vertices by the sheet of a workbook that places the most of them. Nobody asked
-    /// for that sheet, so a fault in it is only a note.
-    pub(crate) fn locate_by_sheet(
+    /// The sheet of a workbook that places the most vertices. Nobody asked for that sheet, so a
+    /// fault in it is only a doubt.
+    pub(super) fn sites_beside(
         &mut self,
         input: &Tables,
         options: &ReadOptions,
-        name_column: Option<&str>,
-    ) -> Result<()> {
-        let mut best: Option<(usize, Sites)> = None;
-        let mut fault = None;
-        for table in table::sheets(input, &WANTED) {
-            if options.end_fields().iter().all(|end| table.names().any(|name| end.fits(name))) {
-                continue;
-            }
-            let found = Sites::from_table(&table, &mut Vec::new()).and_then(|sites| {
-                let Some((column, count)) = sites.key_column(&self.instance) else {
-                    return Ok(None);
+    ) -> Option<Located> {
+        let (mut best, mut fault): (Option<(usize, Located, Vec<String>)>, _) = (None, None);
+        for found in table::sites::beside_edges(input, options) {
+            let judged = found.and_then(|(sites, mut notes)| {
+                let mut table = Located { sites, file: None };
+                let count = match self.drawing.by_position {
+                    true => table.sites.points().count(),
+                    false => self.find_key(&mut table, options, &mut notes)?,
                 };
-                sites.rows_of(&self.instance, column)?;
-                Ok(Some((count, sites)))
+                table.rows_of(&self.instance)?;
+                Ok((count.min(table.sites.points().count()), table, notes))
             });
-            match found {
-                Ok(Some(next)) if best.as_ref().is_none_or(|best| best.0 < next.0) => {
-                    best = Some(next);
-                }
+            match judged {
+                Ok(next) if next.0 > best.as_ref().map_or(0, |best| best.0) => best = Some(next),
                 Ok(_) => {}
-                Err(error) => fault = Some(error.within(&table.origin())),
+                Err(error) => fault = Some(error),
             }
         }
-        match (best, fault, name_column) {
-            (Some((_, mut sites)), ..) => {
-                sites.geographic |= options.geographic;
-                return self.locate(&sites, name_column);
+        let Some((_, table, notes)) = best else {
+            self.drawing.doubt = self.drawing.doubt.take().or(fault);
+            return None;
+        };
+        self.notes.extend(notes);
+        Some(table)
+    }
+
+    /// Sets the key of a table, and returns the number of vertices that it names.
+    fn find_key(
+        &self,
+        table: &mut Located,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<usize> {
+        if let Some(field) = Field::flagged_by("--site-column", &options.site_column)
+            .filter(|_| table.sites.key.is_none())
+        {
+            table.sites.key = Some(table.column(&field)?.ok_or_else(|| table.lacks(field))?);
+        }
+        let shares_system =
+            self.shared_system(table.sites.system, table.sites.points(), false).is_some();
+        let links = if shares_system { self.links(table.sites.system) } else { Vec::new() };
+        let found = table
+            .sites
+            .find_key(&self.instance, &links, notes)
+            .map_err(|error| table.blame(error))?;
+        table.sites.key = found.map(|(column, _)| column);
+        Ok(found.map_or(0, |(_, count)| count))
+    }
+
+    /// Gives each table its key: a column of names, or where the lines meet by position, the positions.
+    /// Returns the tables that name some vertex.
+    pub(super) fn join_sites(
+        &mut self,
+        mut tables: Vec<Located>,
+        options: &ReadOptions,
+    ) -> Result<Vec<Located>> {
+        if self.drawing.by_position {
+            for table in &mut tables {
+                let system = self.shared_system(table.sites.system, table.sites.points(), false);
+                self.drawing.system = system.ok_or_else(|| table.blame(other_system()))?;
+                let names: Vec<String> = table
+                    .sites
+                    .rows
+                    .iter()
+                    .map(|row| row.point.map(position_name).unwrap_or_default())
+                    .collect();
+                table.sites.add_key(names);
             }
-            (None, Some(fault), _) if options.has_tariff() => return Err(fault),
-            (None, Some(fault), _) => self.notes.push(format!("no coordinates are used: {fault}")),
-            (None, None, Some(_)) => {
-                self.notes.push("--name-attribute is not used: there is no table of nodes".into());
+            self.join_ends(
+                tables.iter().flat_map(|table| table.sites.points()).collect(),
+                options,
+            )?;
+        }
+        let (mut joined, mut notes) = (Vec::new(), Vec::new());
+        for mut table in tables {
+            if self.find_key(&mut table, options, &mut notes)? > 0 {
+                joined.push(table);
+                continue;
             }
-            (None, None, None) => {}
+            let cause = match self.drawing.by_position {
+                true => "no line ends at any of the points; see --join-within".to_owned(),
+                false => format!(
+                    "no column has the name of a vertex, such as {}",
+                    quote(self.instance.name(VertexId::new(0)))
+                ),
+            };
+            match table.file {
+                Some(_) => return Err(table.blame(ReadError::new(cause))),
+                None => notes.push(format!("the points of the map are not used: {cause}")),
+            }
+        }
+        self.notes.append(&mut notes);
+        Ok(joined)
+    }
+
+    /// The one system of the network and of `points` in another; `None` if there is none. A bare x and
+    /// y are taken for degrees only where they fit, and lines are to be compared with them.
+    pub(super) fn shared_system(
+        &self,
+        theirs: Option<System>,
+        mut points: impl Iterator<Item = Point>,
+        they_have_lines: bool,
+    ) -> Option<Option<System>> {
+        let ours = self.drawing.system;
+        let has_lines = they_have_lines || !self.drawing.routes.is_empty();
+        let fits = |point: Point| Surface::Earth.holds(point);
+        let own_points = || self.coordinates.iter().flat_map(|all| all.points.iter().flatten());
+        let own_lines =
+            || self.drawing.routes.iter().flat_map(|route| route.parts().iter().flatten());
+        let agree = match (ours, theirs) {
+            _ if own_points().chain(own_lines()).next().is_none() => return Some(theirs.or(ours)),
+            (Some(ours), Some(theirs)) => ours.agrees_with(theirs),
+            (Some(System::Degrees), None) => has_lines && points.all(fits),
+            (None, Some(System::Degrees)) => {
+                has_lines && own_points().chain(own_lines()).copied().all(fits)
+            }
+            _ => true,
+        };
+        agree.then(|| ours.filter(|&ours| ours != System::Plane(None)).or(theirs).or(ours))
+    }
+
+    /// Places the vertices at their sites, each table before the earlier ones and before the
+    /// coordinates that they had.
+    pub(super) fn place_at(&mut self, tables: &[Located]) -> Result<()> {
+        for table in tables.iter().filter(|table| table.sites.points().next().is_some()) {
+            self.drawing.system = self.shared_system(table.sites.system, table.sites.points(), false).unwrap_or_else(|| {
+                if !self.drawing.routes.is_empty() {
+                    self.notes.push("the lines are not used, since the sites are in another coordinate system; see --crs".into());
+                }
+                (self.coordinates, self.drawing.routes) = (None, Vec::new());
+                table.sites.system
+            });
+            let rows = table.rows_of(&self.instance)?;
+            for (point, row) in self.points_mut().iter_mut().zip(rows) {
+                *point = row.and_then(|row| row.point).or(*point);
+            }
         }
         Ok(())
     }
+}
+
+pub(super) fn other_system() -> ReadError {
+    invalid!(
+        "it has another coordinate system than the network, so its positions cannot be matched; export both in one, or see --crs"
+    )
 }

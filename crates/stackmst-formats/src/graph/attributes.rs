@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::axes::AXES;
 use crate::error::{Result, invalid};
 use crate::field::{Field, Found, key};
 use crate::limits::check_columns;
-use crate::sites::AXES;
 use crate::value::Value;
 
 /// Names with values. Those that the file only implies, such as the colour of a drawn line, come

@@ -160,18 +160,19 @@ impl<'a> Parser<'a> {
             let (line, is) = (self.line, |name: &str| key.eq_ignore_ascii_case(name));
             if let Some(value) = value {
                 collector.directed |= is("directed") && value.text == "1";
+                if is("crs") {
+                    collector.state_system(&value.text);
+                }
             } else if is("node") || is("edge") {
                 attributes.clear();
                 let drawn = self.attributes(&mut attributes)?;
                 let id = |name: &str| {
                     let id = attributes.get(name)?;
                     let id = id.ok_or_else(|| invalid!("the {key} has no \"{name}\""))?;
-                    id.check_end().map(|()| &*id.text)
+                    id.check_end().map(|()| without_padding(id))
                 };
                 let added = if is("node") {
-                    id("id")
-                        .and_then(|id| collector.nodes.declare(id, &attributes, drawn, line))
-                        .map(drop)
+                    id("id").and_then(|id| collector.nodes.declare(id, &attributes, drawn, line))
                 } else {
                     id("source").and_then(|u| collector.edge([u, id("target")?], &attributes, line))
                 };
@@ -210,4 +211,17 @@ impl<'a> Parser<'a> {
         }
         Ok(drawn)
     }
+}
+
+/// An id without quotes is an integer, so `01` is `1`.
+fn without_padding<'v>(id: &'v Value) -> &'v str {
+    let digits = id.text.strip_prefix('+').unwrap_or(&id.text);
+    if id.kind != Kind::Typed
+        || digits.is_empty()
+        || !digits.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        return &id.text;
+    }
+    let zeros = digits.len() - digits.trim_start_matches('0').len();
+    &digits[zeros.min(digits.len() - 1)..]
 }

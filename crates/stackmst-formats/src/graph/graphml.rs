@@ -47,6 +47,8 @@ enum Open {
     Default(usize),
     Data(usize),
     Label,
+    /// The coordinate system of the graph.
+    System,
     Other,
 }
 
@@ -100,7 +102,7 @@ fn required(element: &BytesStart, name: &str) -> Result<String> {
 
 impl Open {
     fn has_text(&self) -> bool {
-        matches!(self, Open::Data(_) | Open::Default(_) | Open::Label)
+        matches!(self, Open::Data(_) | Open::Default(_) | Open::Label | Open::System)
     }
 }
 
@@ -196,6 +198,10 @@ impl Parser {
                 let key = self.key_ids.get(&id);
                 Open::Data(*key.ok_or_else(|| invalid!("no <key> has the id {}", quote(&id)))?)
             }
+            ("data", Some(Open::Graph)) => match self.key_ids.get(&*text("key")?) {
+                Some(&key) if self.keys[key].name.eq_ignore_ascii_case("crs") => Open::System,
+                _ => return Ok(None),
+            },
             _ => return Ok(None),
         }))
     }
@@ -235,6 +241,7 @@ impl Parser {
                     }
                 }
             }
+            (Some(Open::System), _) => collector.state_system(&self.text),
             (Some(Open::Data(key)), Some(item)) => self.keys[key].record(&self.text, item)?,
             (Some(Open::Label), Some(item)) if !self.text.trim().is_empty() => {
                 item.attributes.imply("label", Value::text(self.text.trim().to_owned()))?;
@@ -266,7 +273,7 @@ impl Parser {
         }
         let Item { ids: [first, second], attributes, drawn, line } = item;
         match is_node {
-            true => collector.nodes.declare(&first, &attributes, drawn, line).map(drop),
+            true => collector.nodes.declare(&first, &attributes, drawn, line),
             false => collector.edge([&first, &second], &attributes, line),
         }
     }

@@ -6,22 +6,28 @@
 mod attributes;
 mod entities;
 pub(crate) mod geojson;
+mod geometry;
 pub(crate) mod gml;
 mod graphml;
+mod map;
+mod members;
 mod node_link;
 mod nodes;
 mod references;
 mod sample;
+pub(crate) mod wkt;
 
+use stackmst_geo::System;
 use stackmst_graph::{Color, Instance, InstanceBuilder, InstanceError};
 
+use crate::drawing::Drawing;
 use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder};
 use crate::error::{Origin, ReadError, Result, invalid, quote};
 use crate::field::{Field, absent, key};
 use crate::value::EMPTY;
 use crate::{DecimalMark, Format, Network, ReadOptions};
 use attributes::Attributes;
-use nodes::{Naming, Nodes};
+use nodes::{Lack, Naming, Nodes};
 pub(crate) use sample::Sample;
 
 /// What is known about one of [`EdgeFields::values`].
@@ -49,6 +55,7 @@ struct Collector<'o> {
     directed: bool,
     /// With it, edges are only looked at.
     sample: Option<Sample>,
+    drawing: Drawing,
 }
 
 pub(crate) fn read(
@@ -58,13 +65,27 @@ pub(crate) fn read(
     holder: Holder,
     notes: &mut Vec<String>,
 ) -> Result<Network> {
+    collect(options, holder, &Origin::Text, Some(b','), notes, |collector| {
+        parse(text, format, collector)
+    })
+}
+
+/// Lets `parse` fill a collector, and again if it has misread the decimal mark.
+fn collect(
+    options: &ReadOptions,
+    holder: Holder,
+    origin: &Origin,
+    separator: Option<u8>,
+    notes: &mut Vec<String>,
+    parse: impl Fn(&mut Collector) -> Result<Naming>,
+) -> Result<Network> {
     let mut mark = options.decimal_mark;
     loop {
         let mut collector = Collector::new(options, holder, mark)?;
-        let naming = parse(text, format, &mut collector)?;
-        mark = collector.reader.finish(&Origin::Text, Some(b','), notes)?;
+        let naming = parse(&mut collector)?;
+        mark = collector.reader.finish(origin, separator, notes)?;
         if mark.is_none() {
-            return collector.finish(naming, notes);
+            return collector.finish(naming, origin, notes);
         }
     }
 }
@@ -101,11 +122,12 @@ impl<'o> Collector<'o> {
             slots: vec![Slot::default(); fields.values.len()],
             fields,
             reader: EdgeReader::new(options, holder, mark)?,
-            nodes: Nodes::new(options.name_attribute.as_deref(), holder != Holder::Rival),
+            nodes: Nodes::new(options.name_attribute.as_deref(), Lack::of(options, holder)),
             edges: Vec::new(),
             notes: Vec::new(),
             directed: false,
             sample: None,
+            drawing: Drawing::default(),
         })
     }
 
@@ -114,6 +136,11 @@ impl<'o> Collector<'o> {
         let sample = self.sample.as_ref().map(|sample| Sample::new(sample.most_rows));
         *self = Collector { sample, ..Collector::new(self.options, self.holder, self.mark)? };
         Ok(())
+    }
+
+    /// Takes the coordinate system that the file states.
+    fn state_system(&mut self, name: &str) {
+        self.drawing.system = stated_system(name, &mut self.notes);
     }
 
     /// Whether an attribute of this name could matter on an edge.
@@ -194,7 +221,12 @@ impl<'o> Collector<'o> {
         Ok(None)
     }
 
-    fn finish(mut self, naming: Naming, notes: &mut Vec<String>) -> Result<Network> {
+    fn finish(
+        mut self,
+        naming: Naming,
+        origin: &Origin,
+        notes: &mut Vec<String>,
+    ) -> Result<Network> {
         let unseen = self.slots.iter().filter(|slot| slot.name.is_none());
         if let Some(error) = unseen.filter_map(|slot| slot.absence.clone()).next() {
             return Err(error);
@@ -210,6 +242,28 @@ impl<'o> Collector<'o> {
             builder.edge(u, v, color).map_err(|error| self.reader.blame(error, line))?;
         }
         let name = |slot: usize| self.slots[slot].name.as_deref();
-        self.reader.into_network(builder.build()?, coordinates, Origin::Text, name, |cell| cell)
+        let mut network = self.reader.into_network(
+            builder.build()?,
+            coordinates,
+            origin.clone(),
+            name,
+            |cell| cell,
+        )?;
+        let system = self.options.system().or(network.drawing.system).or(self.drawing.system);
+        network.drawing = Drawing { system, is_named: self.nodes.is_named(), ..self.drawing };
+        Ok(network)
     }
+}
+
+/// The system of this name; `None` for no name. One that is not understood is taken for a plane.
+fn stated_system(name: &str, notes: &mut Vec<String>) -> Option<System> {
+    (!name.trim().is_empty()).then(|| {
+        System::named(name).unwrap_or_else(|| {
+            notes.push(format!(
+                "the coordinate system {} is not understood, and is taken for a plane; see --crs",
+                quote(name)
+            ));
+            System::Plane(None)
+        })
+    })
 }

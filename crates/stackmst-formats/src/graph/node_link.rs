@@ -1,19 +1,14 @@
 //! Node-link JSON, as networkx, d3 and Cytoscape have it. A bare list of edges is read too.
 
-use std::borrow::Cow;
-
 use serde_json::value::RawValue;
 
+use super::members::{attributes, ends, name};
 use super::references::{References, Survey};
-use super::{Attributes, Collector, Naming, geojson};
+use super::{Collector, Naming, geojson};
 use crate::error::{Result, invalid};
-use crate::field::{Field, absent};
+use crate::field::Field;
 use crate::foreign;
 use crate::json::{self, Document, Object};
-use crate::value::{Kind, Value};
-
-/// Members under which other libraries nest the attributes.
-const NESTS: [&str; 3] = ["data", "attributes", "properties"];
 
 /// The two lists of a file.
 #[derive(Default)]
@@ -52,6 +47,9 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<Naming> {
         collector.restart()?;
         collector.notes.extend(note);
         naming = lists.read(&document, &references, collector)?;
+    }
+    if let Some(Ok(graph)) = root.get("graph").ok().flatten().map(json::parse::<Object>) {
+        collector.state_system(&graph.value("crs")?.text);
     }
     collector.directed = root.value("directed")?.text == "true";
     Ok(naming)
@@ -119,7 +117,7 @@ impl<'d> Lists<'d> {
                 place.to_string().into()
             });
             place += 1;
-            collector.nodes.declare(&id, &node, drawn.map(|(point, _)| point), line).map(drop)
+            collector.nodes.declare(&id, &node, drawn.map(|(point, _)| point), line)
         })?;
         document.each_object(&self.edges, "edge", |edge, line| {
             let edge = attributes(edge)?;
@@ -128,56 +126,4 @@ impl<'d> Lists<'d> {
         })?;
         Ok(naming)
     }
-}
-
-/// The values that give the ends of an edge.
-pub(super) fn ends<'e, 'a>(
-    edge: &'e Attributes<'a>,
-    fields: &[Field; 2],
-) -> Result<[&'e Value<'a>; 2]> {
-    let [u, v] = [0, 1].map(|end| {
-        // networkx's own keys go before an attribute that happens to be called `u`.
-        let own = edge.get(["source", "target"][end])?;
-        match own.filter(|_| !fields[end].is_chosen()) {
-            Some(own) => Ok(Some(own)),
-            None => edge.find(&fields[end]).map(|found| Some(edge.at(found?.index).1)),
-        }
-    });
-    match [u?, v?] {
-        [Some(u), Some(v)] => Ok([u, v]),
-        found => {
-            let missing = fields.iter().zip(found).filter(|(_, found)| found.is_none());
-            Err(absent(&missing.map(|(field, _)| *field).collect::<Vec<_>>(), "it", edge.names()))
-        }
-    }
-}
-
-/// An id as a name. A list is a tuple of Python, and is written as Python would: `(0, 1)`.
-pub(super) fn name<'v>(id: &'v Value) -> Result<Cow<'v, str>> {
-    id.check_end()?;
-    if id.kind != Kind::Typed || !id.text.starts_with(['[', '{']) {
-        return Ok(Cow::Borrowed(&id.text));
-    }
-    let raw: &RawValue = serde_json::from_str(&id.text).map_err(|error| invalid!("{error}"))?;
-    let name = |raw| Ok(name(&json::value(raw)?)?.into_owned());
-    if id.text.starts_with('[') {
-        let parts = json::parse::<Vec<&RawValue>>(raw)?.into_iter().map(name);
-        return Ok(format!("({})", parts.collect::<Result<Vec<_>>>()?.join(", ")).into());
-    }
-    let id = json::parse::<Object>(raw)?.get("id")?;
-    name(id.ok_or_else(|| invalid!("a node has no \"id\""))?).map(Cow::Owned)
-}
-
-pub(super) fn attributes(object: Object<'_>) -> Result<Attributes<'_>> {
-    let mut attributes = Attributes::with_capacity(object.0.len());
-    for (name, raw) in object.0 {
-        if raw.get().starts_with('{') && NESTS.contains(&&*name) {
-            for (name, raw) in json::parse::<Object>(raw)?.0 {
-                attributes.imply(name, json::value(raw)?)?;
-            }
-        } else {
-            attributes.state(name, json::value(raw)?)?;
-        }
-    }
-    Ok(attributes)
 }

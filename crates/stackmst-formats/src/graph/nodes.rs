@@ -6,11 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use stackmst_graph::{Instance, InstanceBuilder, InstanceError, VertexId};
 
 use super::Attributes;
-use crate::Coordinates;
+use crate::edge::Holder;
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::field::{Field, absent};
 use crate::names::names_repeat;
 use crate::names::{distinct_names, is_numeral};
+use crate::{Coordinates, ReadOptions};
 
 /// The attributes that usually hold a name.
 const LABELS: [&str; 2] = ["label", "name"];
@@ -23,6 +24,27 @@ pub(crate) enum Naming {
     Label,
     /// As `Label` if the ids are `n0`, `n1` and so on, else as `Id`.
     LabelIfNumbered,
+}
+
+/// What it means if no node has the attribute that is to name the vertices.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Lack {
+    #[default]
+    Error,
+    /// It was chosen for another file that is read with this one.
+    Note,
+    /// A table of sites may have it.
+    Nothing,
+}
+
+impl Lack {
+    pub(super) fn of(options: &ReadOptions, holder: Holder) -> Lack {
+        match (holder, &options.nodes) {
+            (_, Some(_)) => Lack::Nothing,
+            (Holder::Rival, None) => Lack::Note,
+            _ => Lack::Error,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -42,8 +64,7 @@ struct Node {
 #[derive(Default)]
 pub(crate) struct Nodes<'o> {
     name_attribute: Option<&'o str>,
-    /// The attribute was chosen for this file, not for another that is read with it.
-    insists: bool,
+    lack: Lack,
     /// Why that attribute does not serve, if no node turns out to have it.
     lacks_attribute: Option<ReadError>,
     ids: FxHashMap<Box<str>, u32>,
@@ -52,8 +73,8 @@ pub(crate) struct Nodes<'o> {
 }
 
 impl<'o> Nodes<'o> {
-    pub(super) fn new(name_attribute: Option<&'o str>, insists: bool) -> Nodes<'o> {
-        Nodes { name_attribute, insists, ..Nodes::default() }
+    pub(super) fn new(name_attribute: Option<&'o str>, lack: Lack) -> Nodes<'o> {
+        Nodes { name_attribute, lack, ..Nodes::default() }
     }
 
     fn name_field(&self) -> Option<Field<'o>> {
@@ -63,7 +84,7 @@ impl<'o> Nodes<'o> {
     /// Whether an attribute of this name could matter.
     pub(super) fn wants(&self, name: &str) -> bool {
         let key = crate::field::key(name);
-        let mut axes = crate::sites::AXES.iter().flat_map(|(axes, _)| axes).copied().flatten();
+        let mut axes = crate::axes::AXES.iter().flat_map(|(axes, _)| axes).copied().flatten();
         LABELS.contains(&&*key)
             || matches!(&*key, "pos" | "position")
             || axes.any(|axis| *axis == key)
@@ -85,14 +106,14 @@ impl<'o> Nodes<'o> {
         Ok(self.nodes.len() as u32 - 1)
     }
 
-    /// Declares a node, and returns its number. `drawn` is its place on a screen, where y points down.
+    /// Declares a node. `drawn` is its place on a screen, where y points down.
     pub(super) fn declare(
         &mut self,
         id: &str,
         attributes: &Attributes,
         drawn: Option<[f64; 2]>,
         line: usize,
-    ) -> Result<u32> {
+    ) -> Result<()> {
         let (index, field) = (self.mention(id, line)?, self.name_field());
         let node = &mut self.nodes[index as usize];
         if node.declared.replace(self.declared).is_some() {
@@ -106,7 +127,7 @@ impl<'o> Nodes<'o> {
                 .map(|label| (*label.text).into())
         });
         node.point = attributes.point().or(drawn.map(|[x, y]| ([x, 0.0 - y], false)));
-        let Some(field) = field else { return Ok(index) };
+        let Some(field) = field else { return Ok(()) };
         match attributes.find(&field)?.map(|found| attributes.at(found.index).1) {
             Some(name) if name.is_empty() || name.check_end().is_err() => {}
             Some(name) => node.chosen = Some((*name.text).into()),
@@ -117,12 +138,13 @@ impl<'o> Nodes<'o> {
                 self.lacks_attribute = Some(error.on_line(line));
             }
         }
-        Ok(index)
+        Ok(())
     }
 
-    /// Gives a node its point, and tells whether that is geographic.
-    pub(super) fn place(&mut self, node: u32, point: Option<([f64; 2], bool)>) {
-        self.nodes[node as usize].point = point;
+    /// Whether nothing is left for `--name-attribute` to do.
+    pub(super) fn is_named(&self) -> bool {
+        self.name_attribute.is_some()
+            && (self.lack != Lack::Nothing || self.nodes.iter().any(|node| node.chosen.is_some()))
     }
 
     /// A bare list of edges declares no node; otherwise an unknown id is a slip.
@@ -153,13 +175,13 @@ impl<'o> Nodes<'o> {
                 let names = names.ok_or_else(|| names_repeat(attribute))?;
                 return Ok(names.into_iter().map(Cow::Owned).collect());
             }
-            if let Some(error) = self.lacks_attribute.as_ref().filter(|_| self.insists) {
+            if let Some(error) = self.lacks_attribute.as_ref().filter(|_| self.lack == Lack::Error)
+            {
                 return Err(error.clone());
             }
-            notes.push(format!(
-                "no node has a {}, so --name-attribute is not used",
-                quote(attribute)
-            ));
+            let note =
+                format!("no node has a {}, so --name-attribute is not used", quote(attribute));
+            notes.extend((self.lack != Lack::Nothing).then_some(note));
         }
         Ok(self.usual_names(ids, naming, notes).into_iter().map(Cow::Borrowed).collect())
     }

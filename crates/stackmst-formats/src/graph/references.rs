@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Attributes;
-use super::node_link::name;
+use super::members::name;
 use crate::error::{Result, quote};
 use crate::json::Object;
 use crate::value::{Kind, Value};

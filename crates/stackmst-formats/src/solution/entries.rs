@@ -7,6 +7,7 @@ use super::PriceList;
 use super::ids::Ids;
 use super::rules::recorded;
 use crate::ReadErrorKind;
+use crate::drawing::named_position;
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::names::find_vertex;
 use crate::number::Numbers;
@@ -145,6 +146,7 @@ impl<'a> Entries<'a> {
                 || given == unguard(name.trim())
                 || given == name.trim()
                 || respelled() == Some(name)
+                || is_same_position(given, name)
         };
         if !(fits(u, a) && fits(v, b) || fits(u, b) && fits(v, a)) {
             let [a, b, u, v] = [a, b, u, v].map(quote);
@@ -265,4 +267,11 @@ pub(super) fn whole(value: &Value) -> Option<u32> {
 /// Whether an edge is bought. A look-up that failed claims nothing.
 pub(super) fn bought(value: &Value) -> Result<Option<bool>> {
     if value.is_missing() { Ok(None) } else { value.to_flag("\"bought\"") }
+}
+
+/// Whether two names are one position. Earlier releases rounded the last of 17 digits otherwise.
+fn is_same_position(a: &str, b: &str) -> bool {
+    const LAST_DIGITS: f64 = 4.0 * f64::EPSILON;
+    let is_near = |(a, b): (f64, f64)| (a - b).abs() <= LAST_DIGITS * a.abs();
+    named_position(a).zip(named_position(b)).is_some_and(|(a, b)| a.into_iter().zip(b).all(is_near))
 }

@@ -2,11 +2,13 @@
 
 use std::str::FromStr;
 
+use rustc_hash::FxHashMap;
 use serde_json::value::RawValue;
-use stackmst_graph::{Attribute, Cost, CostError, Instance, Status, Stop};
+use stackmst_graph::{Attribute, Cost, CostError, EdgeId, Instance, Status, Stop};
 
 use super::entries::{Entries, Offer, amount, bought, edge_number, whole};
 use super::ids::Ids;
+use super::market::Claim;
 use super::{PROFIT_FORMAT, PriceList, REVENUE_FORMAT, RULES_FORMAT, rules};
 use crate::DecimalMark;
 use crate::error::{Result, invalid, quote};
@@ -42,7 +44,8 @@ pub(super) fn read(
     let (ids, mut entries) = (Ids::of(instance), Entries::new(instance, replay));
     let (mut numbers, mut amounts) =
         (Numbers::new("price", mark), vec![Vec::new(); per_edge.len()]);
-    let mut places = 0..;
+    // The number that each entry gives its edge, which an id may overrule.
+    let mut listed = Vec::with_capacity(list.len());
     document.each_object(&list, "entry", |entry, line| {
         let price = entry.get("price")?.ok_or_else(|| invalid!("there is no \"price\""))?;
         let offer = Offer {
@@ -51,16 +54,18 @@ pub(super) fn read(
             own_cost: if format >= PROFIT_FORMAT { claim(&entry, "own_cost")? } else { None },
             line,
             spare: false,
-            entry: places.next().unwrap_or_default(),
+            entry: listed.len(),
         };
         for (&attribute, amounts) in per_edge.iter().zip(&mut amounts) {
             amounts.push(edge_rule(&entry, attribute)?);
         }
+        let edge = edge_number(&entry.value("edge")?)?;
+        listed.push(edge);
         let (u, v) = (entry.value("u")?, entry.value("v")?);
         let id = if ids.is_some() { entry.value("id")? } else { Value::default() };
         match ids.as_ref().filter(|_| !id.is_empty()) {
             Some(ids) => entries.add_by_id(ids, &id.text, [&u.text, &v.text], offer),
-            None => entries.add(edge_number(&entry.value("edge")?)?, [&u.text, &v.text], offer),
+            None => entries.add(edge, [&u.text, &v.text], offer),
         }
     })?;
     if let Some(mark) = numbers.finish(Some(b','), notes)? {
@@ -79,7 +84,19 @@ pub(super) fn read(
             (rules.max_price, rules.undercut) =
                 (claim(&root, "max_price")?, claim(&root, "undercut")?)
         }
-        _ => list.spent = claim(&root, "spent")?,
+        _ => {
+            list.spent = claim(&root, "spent")?;
+            let customers: Option<Vec<&RawValue>> = root
+                .get("customers")?
+                .filter(|_| !replay)
+                .map(|raw| document.parse(raw))
+                .transpose()?;
+            let moved =
+                edges.iter().filter_map(|&(edge, entry)| Some((listed[entry]?, edge))).collect();
+            document.each_object(&customers.unwrap_or_default(), "customer", |object, _| {
+                bill(&object, &moved).map(|bill| list.bills.push(bill))
+            })?;
+        }
     }
     list.set_rules(rules);
     if format >= PROFIT_FORMAT {
@@ -89,6 +106,23 @@ pub(super) fn read(
         }
     }
     Ok(list)
+}
+
+/// `moved` gives the edge of each number that the file uses.
+fn bill(object: &Object, moved: &FxHashMap<EdgeId, EdgeId>) -> Result<Claim> {
+    let bought =
+        object.get("bought")?.map(json::parse::<Vec<EdgeId>>).transpose()?.map(|mut edges| {
+            edges.iter_mut().for_each(|edge| *edge = *moved.get(edge).unwrap_or(edge));
+            edges.sort_unstable();
+            edges
+        });
+    Ok(Claim {
+        customer: object.value("customer")?.text.into_owned(),
+        weight: claim(object, "weight")?,
+        revenue: claim(object, "revenue")?,
+        profit: claim(object, "profit")?,
+        bought,
+    })
 }
 
 fn edge_rule(entry: &Object, attribute: Attribute) -> Result<Option<Cost>> {

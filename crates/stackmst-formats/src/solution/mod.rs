@@ -3,6 +3,7 @@
 mod entries;
 mod ids;
 mod json;
+mod market;
 mod publish;
 mod read;
 mod rules;
@@ -53,6 +54,8 @@ pub struct PriceList {
     pub notes: Vec<String>,
     /// A reason for a stop that the file gives beside the status `optimal`.
     stray_stop: Option<String>,
+    /// What it claims that each customer buys.
+    bills: Vec<market::Claim>,
     /// The rules of the whole game, but for the two that have fields above.
     price_rules: Rules,
     /// The rules of single edges, by rising id.
@@ -60,6 +63,12 @@ pub struct PriceList {
 }
 
 impl PriceList {
+    /// Whether the file is a solution for several customers, which only
+    /// [`PriceList::verify_market`] can check.
+    pub fn has_customers(&self) -> bool {
+        !self.bills.is_empty()
+    }
+
     /// The same offer, without what the file claims about its outcome or its prices: the undercut
     /// and the price rules go too.
     pub fn without_claims(self) -> PriceList {

@@ -8,6 +8,7 @@ use stackmst_graph::Solution;
 use super::subject::Subject;
 use super::write::SolutionFormat;
 use crate::buffer::buffered;
+use crate::write::geojson::Features;
 use crate::{Cell, Network, TableFormat, TableWriter};
 
 impl Network {
@@ -21,7 +22,15 @@ impl Network {
         let subject = Subject { instance: &self.instance, solution, network: Some(self) };
         match format.table() {
             Some(format) => table(out, &subject, format),
-            None => buffered(out, |out| json(out, &subject)),
+            None => buffered(out, |out| {
+                out.write_all(b"{\n")?;
+                json(out, &subject)?;
+                if format == SolutionFormat::GeoJson {
+                    out.write_all(b",\n")?;
+                    map(out, self, solution)?;
+                }
+                out.write_all(b"\n}\n")
+            }),
         }
     }
 }
@@ -43,7 +52,7 @@ fn table(out: impl Write, subject: &Subject, format: TableFormat) -> io::Result<
 }
 
 fn json(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
-    out.write_all(b"{\n  \"prices\": [")?;
+    out.write_all(b"  \"prices\": [")?;
     let mut comma = "";
     subject.each_price(|entry, ends| {
         let Some(price) = entry.price else { return Ok(()) };
@@ -54,5 +63,19 @@ fn json(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
         let [u, v] = ends.map(Value::from);
         write!(out, "\"u\": {u}, \"v\": {v}, \"price\": {price}}}")
     })?;
-    out.write_all(b"\n  ]\n}\n")
+    out.write_all(b"\n  ]")
+}
+
+fn map(out: &mut impl Write, network: &Network, solution: &Solution) -> io::Result<()> {
+    let mut features = Features::start(out, network)?;
+    for (edge, price) in solution.offers() {
+        features.edge(network.instance.edge(edge), |out| {
+            network
+                .instance
+                .label(edge)
+                .map_or(Ok(()), |id| write!(out, ", \"id\": {}", Value::from(id)))?;
+            write!(out, ", \"price\": {price}")
+        })?;
+    }
+    features.finish()
 }

@@ -85,8 +85,8 @@ impl PriceList {
                 let ids = Ids::fields(instance, network);
                 let fields: Vec<Field> = fields.into_iter().chain(ids).collect();
                 let wanted = Wanted { fields: &fields, enough, example: "u,v,price" };
-                table::open(tables, options, &wanted, |table| {
-                    reading.table(table, mark, &mut notes)
+                table::open(tables, options, &wanted, &mut notes, |table, notes| {
+                    reading.table(table, mark, notes)
                 })
             }
         }?;
@@ -147,7 +147,7 @@ impl Reading<'_> {
             is_vertex(Some(0)) || is_vertex(u) && is_vertex(v) && !row.name(0).starts_with("# ")
         };
         let layout =
-            Layout { ends: u.zip(v).map(Into::into), number: Some(price), is_data: &is_data };
+            Layout { ends: u.zip(v).map(Into::into), number: Some(price), ..Layout::new(&is_data) };
         let remarks = table.rows(layout, |row, _| {
             if color.is_some() && is_red(&row.cell(color).text) {
                 priced_red += usize::from(!row.cell(price).is_missing());
@@ -180,7 +180,7 @@ impl Reading<'_> {
             denomination.agree(&Denomination::of_cells(numbers.currency()))?;
             denomination.agree(&Denomination::of_column(table.name(price)))?;
         }
-        notes.extend(found.into_iter().chain(remarks));
+        notes.extend(found.into_iter().chain(remarks.notes));
         if priced_red > 0 {
             notes.push(format!("rows of red edges, whose prices are not used: {priced_red}"));
         }

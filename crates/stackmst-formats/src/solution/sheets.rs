@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use stackmst_graph::market::Bill;
 use stackmst_graph::{Attribute, Cost, Price, Profit};
 
 use super::subject::Subject;
-use super::{RULES_FORMAT, rules};
+use super::{RULES_FORMAT, market, rules};
 use crate::write::{amount, attributes};
 use crate::{Cell, Column, TableFormat, TableWriter};
 
@@ -13,6 +14,7 @@ pub(super) fn write(out: impl Write, subject: &Subject, format: TableFormat) -> 
     let mut table = prices(out, subject, format)?;
     if format == TableFormat::Xlsx {
         summary(&mut table, subject)?;
+        market::write_sheets(&mut table, subject)?;
     }
     table.finish()
 }
@@ -91,6 +93,12 @@ fn summary(table: &mut TableWriter<impl Write>, subject: &Subject) -> io::Result
     subject
         .totals()
         .try_for_each(|(key, figure)| table.row([Cell::Text(key), Cell::Gain(figure)]))?;
+    if let Some(apart) = Bill::list_for_each(&subject.solution.customers)
+        .filter(|_| !subject.solution.customers.is_empty())
+    {
+        table.row([Cell::Text("profit with a list for each customer"), Cell::Amount(apart.low)])?;
+        table.row([Cell::Text("at most"), Cell::Amount(apart.high)])?;
+    }
     for (key, amount) in subject.rules() {
         let (is_percent, text) =
             (matches!(key, "undercut_percent" | "max_rise"), amount.to_string());

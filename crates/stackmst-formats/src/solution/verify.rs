@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use stackmst_graph::market::{Bills, Market};
 use stackmst_graph::{
-    Cost, Edge, EdgeId, Instance, PriceError, Profit, Reply, Status, UnionFind, follow,
+    Cost, Edge, EdgeId, Instance, PriceError, Profit, Reply, Status, Ties, UnionFind, follow,
 };
 
 use super::PriceList;
@@ -44,32 +45,22 @@ impl PriceList {
     /// The game is that of `instance`: call [`PriceList::adopt_rules`] first, to replay the game
     /// that was solved. Takes O(m log m) time for m edges.
     pub fn verify(&self, instance: &Instance) -> Result<Reply, Rejection> {
+        if self.has_customers() {
+            return reject(
+                "it is a solution for several customers; name them with --customers".into(),
+            );
+        }
         self.check_rules(instance)?;
         let mut reply = follow(instance, self.prices.iter().copied())
             .or_else(|error| reject(error.to_string()))?;
         let revenue = reply.revenue;
-        if let Some(claim) = self.revenue.filter(|&claim| claim != revenue) {
-            return reject(format!(
-                "the file claims a revenue of {claim}, but the follower pays {revenue}"
-            ));
+        self.check_revenue(revenue)?;
+        if let Some(flag) = self.wrong_flag(&reply.bought) {
+            reply = self
+                .tied_reply(instance, &reply)
+                .map_or_else(|| reject_flag(instance, flag), Ok)?;
         }
-        if let Some((id, claim)) = self.wrong_flag(&reply) {
-            let Some(tied) = self.tied_reply(instance, &reply) else {
-                let (claim, fact) =
-                    if claim { ("bought", "does not buy") } else { ("not bought", "buys") };
-                return reject(format!(
-                    "{} is marked {claim}, but the follower {fact} it",
-                    describe(instance, id)
-                ));
-            };
-            reply = tied;
-        }
-        if let Some(claim) = self.profit.filter(|&claim| claim != reply.profit) {
-            let fact = reply.profit;
-            return reject(format!(
-                "the file claims a profit of {claim}, but the prices earn {fact}"
-            ));
-        }
+        self.check_profit(reply.profit)?;
         // Where an edge must be on offer, the follower has been replayed with the margin already.
         let can_withdraw =
             || instance.blue_edges().all(|edge| instance.standing_offer(edge.id).is_none());
@@ -77,8 +68,49 @@ impl PriceList {
             self.check_undercut(instance, &reply, margin)?;
         }
         self.check_spent(instance, reply.spent)?;
-        let consistent = self.check_bound(instance, revenue).map(|()| reply);
-        consistent.map_err(|rejection| Rejection { depends_on_network: false, ..rejection })
+        self.check_bound(revenue, || is_unbounded(instance)).map(|()| reply)
+    }
+
+    /// As [`PriceList::verify`], with every customer of a market, and what the file claims of each.
+    pub fn verify_market(&self, instance: &Instance, market: &Market) -> Result<Bills, Rejection> {
+        self.check_rules(instance)?;
+        let bills = market
+            .follow(instance, self.prices.iter().copied(), Ties::Leader)
+            .or_else(|error| reject(error.to_string()))?;
+        self.check_revenue(bills.revenue)?;
+        self.wrong_flag(&bills.bought()).map_or(Ok(()), |flag| reject_flag(instance, flag))?;
+        self.check_profit(bills.profit)?;
+        for claim in &self.bills {
+            let bill = bills.customers.iter().find(|bill| bill.customer == claim.customer);
+            let unknown =
+                || Some(format!("{} is not in the table of customers", quote(&claim.customer)));
+            bill.map_or_else(unknown, |bill| claim.fault(bill)).map_or(Ok(()), reject)?;
+        }
+        let is_open = |customer| {
+            market
+                .view(instance, customer)
+                .map_or(true, |view| view.is_some_and(|view| is_unbounded(&view.instance)))
+        };
+        self.check_bound(bills.revenue, || (0..market.customers().len()).any(is_open))
+            .map(|()| bills)
+    }
+
+    fn check_revenue(&self, fact: Cost) -> Result<(), Rejection> {
+        match self.revenue.filter(|&claim| claim != fact) {
+            Some(claim) => reject(format!(
+                "the file claims a revenue of {claim}, but the follower pays {fact}"
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn check_profit(&self, fact: Profit) -> Result<(), Rejection> {
+        match self.profit.filter(|&claim| claim != fact) {
+            Some(claim) => {
+                reject(format!("the file claims a profit of {claim}, but the prices earn {fact}"))
+            }
+            None => Ok(()),
+        }
     }
 
     fn check_rules(&self, instance: &Instance) -> Result<(), Rejection> {
@@ -127,7 +159,8 @@ impl PriceList {
         }
     }
 
-    fn check_bound(&self, instance: &Instance, revenue: Cost) -> Result<(), Rejection> {
+    fn check_bound(&self, revenue: Cost, is_unbounded: impl Fn() -> bool) -> Result<(), Rejection> {
+        let reject = |cause: String| Err(Rejection { cause, depends_on_network: false });
         let (name, value) =
             self.profit.map_or(("revenue", revenue.into()), |profit| ("profit", profit));
         let optimal = self.status == Some(Status::Optimal);
@@ -141,18 +174,15 @@ impl PriceList {
             (_, Some(stop)) if optimal => {
                 reject(format!("the status is optimal, but the run stopped: {stop}"))
             }
-            (bound, _) if (optimal || bound.is_some()) && is_unbounded(instance) => reject(
+            (bound, _) if (optimal || bound.is_some()) && is_unbounded() => reject(
                 "the file claims a bound, but revenue is unbounded without a maximum price".into(),
             ),
             _ => Ok(()),
         }
     }
 
-    fn wrong_flag(&self, reply: &Reply) -> Option<(EdgeId, bool)> {
-        self.bought
-            .iter()
-            .copied()
-            .find(|(id, claim)| reply.bought.binary_search(id).is_ok() != *claim)
+    fn wrong_flag(&self, bought: &[EdgeId]) -> Option<(EdgeId, bool)> {
+        self.bought.iter().copied().find(|(id, claim)| bought.binary_search(id).is_ok() != *claim)
     }
 
     /// The follower may choose freely among blue edges of one price. This is its reply if it
@@ -165,8 +195,13 @@ impl PriceList {
         let same = other.revenue == reply.revenue
             && other.bought.len() == reply.bought.len()
             && other.bought.iter().filter(is_red).eq(reply.bought.iter().filter(is_red));
-        (same && self.wrong_flag(&other).is_none()).then_some(other)
+        (same && self.wrong_flag(&other.bought).is_none()).then_some(other)
     }
+}
+
+fn reject_flag<T>(instance: &Instance, (id, claim): (EdgeId, bool)) -> Result<T, Rejection> {
+    let (claim, fact) = if claim { ("bought", "does not buy") } else { ("not bought", "buys") };
+    reject(format!("{} is marked {claim}, but the follower {fact} it", describe(instance, id)))
 }
 
 fn describe(instance: &Instance, id: EdgeId) -> String {

@@ -1,15 +1,17 @@
 //! Writing a solution, one price at a time.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
-use stackmst_graph::{Attribute, Cost, Instance, Solution};
+use stackmst_graph::market::{Customer, Market};
+use stackmst_graph::{Attribute, Cost, EdgeId, Instance, Price, Solution, follow};
 
 use super::subject::Subject;
-use super::{REVENUE_FORMAT, RULES_FORMAT, rules, sheets};
+use super::{REVENUE_FORMAT, RULES_FORMAT, market, rules, sheets};
 use crate::buffer::buffered;
 use crate::number::{write_cost, write_whole};
-use crate::write::amount;
+use crate::write::{amount, geojson};
 use crate::{Column, Format, Network, TableFormat};
 
 /// A file format for solutions.
@@ -24,6 +26,8 @@ pub enum SolutionFormat {
     Tsv,
     /// A workbook with a sheet of the prices, and one of the status and the totals.
     Xlsx,
+    /// As JSON, and a map too: a line for each edge with its price, and a point for each vertex.
+    GeoJson,
 }
 
 impl SolutionFormat {
@@ -31,6 +35,7 @@ impl SolutionFormat {
     pub fn from_extension(path: &Path) -> Option<SolutionFormat> {
         match Format::from_extension(path)? {
             Format::Json => Some(SolutionFormat::Json),
+            Format::GeoJson => Some(SolutionFormat::GeoJson),
             Format::Csv => Some(SolutionFormat::Csv),
             Format::Tsv => Some(SolutionFormat::Tsv),
             Format::Xlsx => Some(SolutionFormat::Xlsx),
@@ -43,7 +48,7 @@ impl SolutionFormat {
             SolutionFormat::Csv => Some(TableFormat::Csv),
             SolutionFormat::Tsv => Some(TableFormat::Tsv),
             SolutionFormat::Xlsx => Some(TableFormat::Xlsx),
-            SolutionFormat::Json => None,
+            SolutionFormat::Json | SolutionFormat::GeoJson => None,
         }
     }
 }
@@ -65,7 +70,14 @@ impl Network {
     pub fn check_solution_fits(&self, format: SolutionFormat) -> io::Result<()> {
         match format {
             SolutionFormat::Xlsx => {
-                TableFormat::Xlsx.check_rows(self.instance.blue_edges().count())
+                let vertices = self.instance.vertex_count();
+                let size = |customer: &Customer| {
+                    if customer.sites.is_empty() { vertices } else { customer.sites.len() }
+                };
+                let customers = self.market.iter().flat_map(Market::customers);
+                let trees =
+                    customers.map(|customer| size(customer) - 1).fold(0, usize::saturating_add);
+                TableFormat::Xlsx.check_rows(self.instance.blue_edges().count().max(trees))
             }
             _ => Ok(()),
         }
@@ -86,14 +98,23 @@ impl Network {
 fn write(out: impl Write, subject: &Subject, format: SolutionFormat) -> io::Result<()> {
     match format.table() {
         Some(format) => sheets::write(out, subject, format),
-        None => buffered(out, |out| json(out, subject)),
+        None => buffered(out, |out| {
+            out.write_all(b"{\n")?;
+            json(out, subject)?;
+            if format == SolutionFormat::GeoJson {
+                out.write_all(b",\n")?;
+                map(out, subject)?;
+            }
+            out.write_all(b"\n}\n")
+        }),
     }
 }
 
+/// Writes the members of a solution.
 fn json(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
     let (Subject { instance, solution, .. }, format) = (subject, subject.format());
     let (status, stopped) = subject.status();
-    writeln!(out, "{{\n  \"format\": {format},\n  \"status\": \"{status}\",")?;
+    writeln!(out, "  \"format\": {format},\n  \"status\": \"{status}\",")?;
     writeln!(out, "  \"stopped\": {},", serde_json::Value::from(stopped))?;
     subject.totals().try_for_each(|(key, figure)| writeln!(out, "  \"{key}\": {figure},"))?;
     if format == RULES_FORMAT {
@@ -149,7 +170,30 @@ fn json(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
         }
         out.write_all(b"}")
     })?;
-    out.write_all(b"\n  ],\n  \"stats\": ")?;
-    serde_json::to_writer(&mut *out, &solution.stats)?;
-    out.write_all(b"\n}\n")
+    out.write_all(b"\n  ],\n")?;
+    market::write_json(out, &solution.customers)?;
+    out.write_all(b"  \"stats\": ")?;
+    Ok(serde_json::to_writer(out, &solution.stats)?)
+}
+
+/// Writes the members of a map, whose lines say what is bought and at what price.
+fn map(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
+    let Subject { instance, solution, network } = subject;
+    let network =
+        network.map_or_else(|| Cow::Owned(Network::from((*instance).clone())), Cow::Borrowed);
+    let mut prices = vec![None; instance.edge_count()];
+    solution.prices.iter().for_each(|entry| prices[entry.edge.index()] = Some(entry));
+    let mut red: Vec<EdgeId> = match &solution.customers[..] {
+        [] => follow(instance, solution.offers()).map_err(io::Error::other)?.bought,
+        bills => bills.iter().flat_map(|bill| &bill.red).copied().collect(),
+    };
+    red.sort_unstable();
+    geojson::game(out, &network, |out, edge| {
+        let entry = prices[edge.id.index()];
+        let bought = entry.map_or_else(|| red.binary_search(&edge.id).is_ok(), Price::bought);
+        write!(out, ", \"edge\": {}, \"bought\": {bought}", edge.id)?;
+        entry
+            .and_then(|entry| entry.price)
+            .map_or(Ok(()), |price| write!(out, ", \"price\": {price}"))
+    })
 }

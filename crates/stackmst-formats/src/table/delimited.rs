@@ -18,6 +18,7 @@ struct Cursor<'a> {
     at: usize,
     line: usize,
     separator: u8,
+    quote: u8,
     /// By byte: whether it ends a cell.
     ends_cell: [bool; 256],
 }
@@ -27,6 +28,7 @@ struct Cursor<'a> {
 pub(super) fn scan(
     text: &str,
     separator: u8,
+    quote: u8,
     is_data: IsData,
     mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>,
 ) -> Result<()> {
@@ -36,7 +38,7 @@ pub(super) fn scan(
     }
     // DOS programs end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
-    let mut cursor = Cursor { text, at: 0, line: 1, separator, ends_cell };
+    let mut cursor = Cursor { text, at: 0, line: 1, separator, quote, ends_cell };
     let mut rows = vec![Row::default()];
     while cursor.at < text.len() {
         if cursor.line >= BATCHED_FROM {
@@ -99,7 +101,7 @@ impl<'a> Cursor<'a> {
                 self.at += 1;
             }
             row.cells.push(match self.peek() {
-                Some(b'"') => Value::new(self.quoted()?, Kind::Quoted),
+                Some(first) if first == self.quote => Value::new(self.quoted()?, Kind::Quoted),
                 _ => Value::text(self.bare()),
             });
             let end = self.peek();
@@ -133,11 +135,11 @@ impl<'a> Cursor<'a> {
         self.at = start;
         let mut doubled = false;
         loop {
-            let Some(length) = self.text[self.at..].find('"') else {
+            let Some(length) = self.text[self.at..].find(char::from(self.quote)) else {
                 return Err(invalid!("a quote is never closed"));
             };
             self.at += length + 1;
-            if self.peek() != Some(b'"') {
+            if self.peek() != Some(self.quote) {
                 break;
             }
             self.at += 1;
@@ -150,7 +152,10 @@ impl<'a> Cursor<'a> {
         };
         self.line += breaks;
         match self.bare() {
-            "" if doubled => Ok(cell.replace("\"\"", "\"").into()),
+            "" if doubled => {
+                let quote = &self.text[start - 1..start];
+                Ok(cell.replace(&quote.repeat(2), quote).into())
+            }
             "" => Ok(cell.into()),
             _ if breaks > 0 => Err(invalid!("a quote is not closed where its cell ends")),
             // The quotes are part of the text, as in `"Old" Town`.

@@ -1,17 +1,17 @@
 //! Reading a table with one row for each edge.
 
-use stackmst_graph::{Instance, InstanceBuilder, VertexId};
+use stackmst_graph::{Instance, InstanceBuilder};
 
 use super::guard::unguard;
+use super::places::{PlaceColumns, Places};
 use super::{Layout, Row, Table, Tables, Wanted};
 use crate::edge::{COLOR, COST, EdgeFields, EdgeReader, Holder, is_blue};
 use crate::error::{ReadError, Result, invalid, quote, quote_some};
-use crate::field::{Field, absent, key};
+use crate::field::{Field, absent};
 use crate::frame::Frame;
 use crate::names::is_numeral;
-use crate::sites::AXES;
 use crate::value::{Kind, R_MISSING, missing_end};
-use crate::{Coordinates, DecimalMark, Network, ReadOptions};
+use crate::{DecimalMark, Network, ReadOptions};
 
 /// A table of edges whose columns are known.
 struct Edges<'a> {
@@ -21,8 +21,7 @@ struct Edges<'a> {
     ends: [usize; 2],
     /// The column of each of [`EdgeFields::values`].
     values: Vec<Option<usize>>,
-    /// For each end its two axes, and whether they are geographic.
-    points: Option<([[usize; 2]; 2], bool)>,
+    places: PlaceColumns,
     /// The nodes, if this is a graph.
     nodes: Option<&'a Frame>,
     /// The error for a red edge in a frame without costs.
@@ -43,7 +42,7 @@ pub(crate) fn read(
         Holder::Rival => "u,v,cost",
     };
     let wanted = Wanted { fields: &all, enough: |has| !has.contains(&false), example };
-    super::open(input, options, &wanted, |table| {
+    super::open(input, options, &wanted, notes, |table, notes| {
         let nodes = if let Tables::Frames { nodes, .. } = input { *nodes } else { None };
         // A graph of blue edges alone has no attribute for the cost.
         let mut values = fields.values.clone();
@@ -72,25 +71,12 @@ pub(crate) fn read(
             let note = format!("the sheet {} is read, and not the hidden {hidden}", quote(sheet));
             notes.extend((!hidden.is_empty()).then_some(note));
         }
-        let points = point_columns(table, ends);
-        Edges { table, options, holder, ends, values, points, nodes, no_costs }
-            .read(options.decimal_mark, notes)
-    })
-}
-
-/// Finds columns such as `u_x`, `source_lat`, `lon_from` or `y2`.
-fn point_columns(table: &Table, ends: [usize; 2]) -> Option<([[usize; 2]; 2], bool)> {
-    let keys: Vec<_> = table.names().map(key).collect();
-    let find = |end: usize, axis: &[&str]| {
-        let tags = [&*keys[ends[end]], ["1", "2"][end]];
-        keys.iter().position(|key| {
-            let mut rests =
-                axis.iter().flat_map(|name| [key.strip_suffix(name), key.strip_prefix(name)]);
-            rests.any(|rest| rest.is_some_and(|rest| tags.contains(&rest)))
-        })
-    };
-    AXES.iter().find_map(|&([x, y], geographic)| {
-        Some(([[find(0, x)?, find(0, y)?], [find(1, x)?, find(1, y)?]], geographic))
+        let places = PlaceColumns::find(table, ends, options, holder != Holder::Rival)?;
+        Edges { table, options, holder, ends, values, places, nodes, no_costs }.read(
+            options.decimal_mark,
+            true,
+            notes,
+        )
     })
 }
 
@@ -121,16 +107,21 @@ impl Edges<'_> {
             && (self.table.header.quoted || row.cell(self.values[COLOR]).kind == Kind::Quoted)
     }
 
-    fn read(&self, mark: Option<DecimalMark>, notes: &mut Vec<String>) -> Result<Network> {
+    fn read(
+        &self,
+        mark: Option<DecimalMark>,
+        header_repeats: bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Network> {
         let Edges { table, ends, values, .. } = self;
         let mut reader = EdgeReader::new(self.options, self.holder, mark)?;
-        let (mut builder, mut coordinates) = (InstanceBuilder::new(), Coordinates::default());
+        let (mut builder, mut places) = (InstanceBuilder::new(), Places::new(&self.places));
         self.nodes.map_or(Ok(()), |nodes| declare(nodes, &mut builder))?;
         let (mut first_hash, mut first_doubt) = (None, None);
         let needed = ends[0].max(ends[1]).max(values[COLOR].unwrap_or(0));
         let is_data = |row: &Row| self.is_data(row);
         let number = values[COST].or_else(|| values.iter().flatten().copied().max());
-        let remarks = table.rows(Layout { ends: Some(*ends), number, is_data: &is_data }, |row, coming| {
+        let remarks = table.rows(Layout { ends: Some(*ends), number, is_data: &is_data, header_repeats }, |row, coming| {
             if !coming.is_empty() {
                 builder.foresee(coming.iter().flat_map(|row| ends.map(|end| row.name(end))));
             }
@@ -166,14 +157,20 @@ impl Edges<'_> {
                 let stray = quote(row.name(ends[usize::from(u < v)]));
                 return Err(invalid!("the edge ends at {stray}, which is not a node"));
             }
-            self.place([u, v], row, &mut coordinates);
+            places.add([u, v], row);
             Ok(())
         })?;
         if let Some(mark) = reader.finish(&table.origin(), table.separator(), notes)? {
             drop((builder, reader));
-            return self.read(Some(mark), notes);
+            return self.read(Some(mark), header_repeats, notes);
         }
         let instance = builder.build()?;
+        // Under the header `u,v`, such a row is an edge if others end at those vertices too.
+        let is_vertex = |name| instance.find_vertex(name).is_some();
+        if remarks.has_repeated_header && table.names().count() == 2 && table.names().any(is_vertex)
+        {
+            return self.read(mark, false, notes);
+        }
         if let Some(line) = first_doubt.filter(|_| has_one_name_among_numbers(&instance)) {
             return Err(missing_end(R_MISSING).on_line(line));
         }
@@ -181,27 +178,18 @@ impl Edges<'_> {
             first_hash
                 .map(|line| table.origin().note(line, "it starts with # and was read as an edge")),
         );
-        notes.extend(remarks);
+        notes.extend(remarks.notes);
+        let (coordinates, drawing) = places.finish(table, mark, notes);
         let name = |slot: usize| Some(table.name(values[slot]?));
         let mut network =
             reader.into_network(instance, coordinates, table.origin(), name, unguard)?;
+        network.drawing = drawing;
         if self.nodes.is_none() {
             network
                 .headings
                 .extend(["u", "v"].into_iter().zip(ends.map(|end| table.name(end).to_owned())));
         }
         Ok(network)
-    }
-
-    #[inline]
-    fn place(&self, ends: [VertexId; 2], row: &Row, coordinates: &mut Coordinates) {
-        let Some((axes, geographic)) = self.points else { return };
-        coordinates.geographic = geographic;
-        for (end, [x, y]) in ends.into_iter().zip(axes) {
-            if let Some((x, y)) = row.cell(x).to_f64().zip(row.cell(y).to_f64()) {
-                coordinates.place(end, [x, y]);
-            }
-        }
     }
 }
 

@@ -80,7 +80,7 @@ fn likely_header<'a>(grid: Grid<'a>, wanted: &Wanted) -> Result<Table<'a>> {
     Ok(Table { grid, header: best })
 }
 
-fn grids<'a>(input: &'a Tables, options: &ReadOptions) -> Result<Vec<Grid<'a>>> {
+fn grids<'a>(input: &'a Tables, options: &ReadOptions, quote: u8) -> Result<Vec<Grid<'a>>> {
     Ok(match input {
         Tables::Workbook(book) => {
             let names = match &options.sheet {
@@ -97,19 +97,42 @@ fn grids<'a>(input: &'a Tables, options: &ReadOptions) -> Result<Vec<Grid<'a>>> 
                 None if *tabs => vec![b'\t'],
                 None => b",;\t| ".to_vec(),
             };
-            separators.into_iter().map(|separator| Grid::Text { text, separator }).collect()
+            separators.into_iter().map(|separator| Grid::Text { text, separator, quote }).collect()
         }
     })
 }
 
 /// Finds the table, and calls `read`. If no row is a full header, `read` gets the likeliest.
+///
+/// Many names start with an apostrophe, so single quotes count as quotes only in a text that
+/// cannot be read otherwise.
 pub(crate) fn open<T>(
     input: &Tables,
     options: &ReadOptions,
     wanted: &Wanted,
+    notes: &mut Vec<String>,
+    mut read: impl FnMut(&Table, &mut Vec<String>) -> Result<T>,
+) -> Result<T> {
+    let known = notes.len();
+    open_quoted(input, options, wanted, b'"', |table| read(table, notes)).or_else(|error| {
+        if !matches!(input, Tables::Text { text, .. } if text.contains('\'')) {
+            return Err(error);
+        }
+        notes.truncate(known);
+        notes.push("the text of cells is taken to be in single quotes".into());
+        open_quoted(input, options, wanted, b'\'', |table| read(table, notes))
+            .map_err(|other| if other.line() > error.line() { other } else { error })
+    })
+}
+
+fn open_quoted<T>(
+    input: &Tables,
+    options: &ReadOptions,
+    wanted: &Wanted,
+    quote: u8,
     read: impl FnOnce(&Table) -> Result<T>,
 ) -> Result<T> {
-    let chosen = choose(grids(input, options)?, wanted);
+    let chosen = choose(grids(input, options, quote)?, wanted);
     let complete = chosen.as_ref().is_ok_and(|table| table.header.likeness.complete);
     let outcome = chosen.and_then(|mut table| {
         let color = table.names().position(|name| options.color_field().fits(name));
@@ -136,7 +159,7 @@ pub(crate) fn likeliest<'a>(
     options: &ReadOptions,
     wanted: &Wanted,
 ) -> Result<Table<'a>> {
-    let grids = grids(input, options)?;
+    let grids = grids(input, options, b'"')?;
     choose(grids.clone(), wanted).or_else(|error| {
         let tables = grids.into_iter().rev().flat_map(|grid| likely_header(grid, wanted));
         tables.max_by_key(|table| table.header.likeness).ok_or(error)

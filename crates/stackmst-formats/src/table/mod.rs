@@ -1,9 +1,13 @@
 //! Tables, from delimited text, a workbook or a frame: their columns, and the rows below the header.
 
+pub(crate) mod customers;
 mod delimited;
 pub(crate) mod edges;
 pub(crate) mod guard;
 mod header;
+mod padding;
+mod places;
+pub(crate) mod sites;
 pub(crate) mod workbook;
 pub(crate) mod write;
 
@@ -18,6 +22,7 @@ use crate::limits::MAX_HEADER_ROW;
 use crate::value::{EMPTY, Kind, Value};
 use header::Header;
 pub(crate) use header::{Wanted, likeliest, open, sheets};
+use padding::Padding;
 use workbook::Workbook;
 
 /// From this line on, so many rows are read at a time.
@@ -70,7 +75,7 @@ type IsData<'a> = &'a dyn Fn(&Row) -> bool;
 /// One way to see the input as rows.
 #[derive(Clone, Copy)]
 enum Grid<'a> {
-    Text { text: &'a str, separator: u8 },
+    Text { text: &'a str, separator: u8, quote: u8 },
     Sheet { book: &'a Workbook<'a>, name: &'a str },
     Frame(&'a Frame),
 }
@@ -85,7 +90,9 @@ impl<'a> Grid<'a> {
         mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>,
     ) -> Result<()> {
         match self {
-            Grid::Text { text, separator } => delimited::scan(text, separator, is_data, visit),
+            Grid::Text { text, separator, quote } => {
+                delimited::scan(text, separator, quote, is_data, visit)
+            }
             Grid::Sheet { book, name } => book.scan(name, header, &mut |row| visit(row, &[])),
             Grid::Frame(frame) => scan_frame(frame, visit),
         }
@@ -137,11 +144,19 @@ pub(crate) struct Layout<'a> {
     /// The column in which a comma without quotes would go unnoticed.
     pub(crate) number: Option<usize>,
     pub(crate) is_data: IsData<'a>,
+    /// Whether a row that repeats the header is one.
+    pub(crate) header_repeats: bool,
+}
+
+/// What [`Table::rows`] has to say about the rows.
+pub(crate) struct Remarks {
+    pub(crate) notes: Vec<String>,
+    pub(crate) has_repeated_header: bool,
 }
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(is_data: IsData<'a>) -> Layout<'a> {
-        Layout { ends: None, number: None, is_data }
+        Layout { ends: None, number: None, is_data, header_repeats: true }
     }
 
     pub(crate) fn has_ends(&self, row: &Row) -> bool {
@@ -243,22 +258,33 @@ impl Table<'_> {
     }
 
     /// Calls `visit` with each row below the header, and now and then with those that come next.
-    /// Returns notes on the rows.
     pub(crate) fn rows(
         &self,
         layout: Layout,
         mut visit: impl FnMut(&Row, &[Row]) -> Result<()>,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Remarks> {
         let header = self.header.line;
         let hidden = match self.grid {
             Grid::Sheet { book, name } => book.hidden_rows(name)?,
             _ => Vec::new(),
         };
-        let mut unseen = Vec::new();
+        let (mut unseen, mut repeats) = (Vec::new(), Vec::new());
         let is_data = |row: &Row| row.line == header || !layout.is_comment(row);
         self.grid.scan(Some(header), &is_data, |row, coming| {
             let is_aside = || layout.is_comment(row) || layout.is_leftover(row);
             if row.line > header && (self.is_frame() || !is_aside()) {
+                match Padding::of(row, &self.header.names)
+                    .filter(|&kind| kind == Padding::Rule || layout.header_repeats)
+                {
+                    None => {}
+                    Some(kind) if self.is_frame() || kind == Padding::OtherHeader => {
+                        return Err(kind.error().on_line(row.line));
+                    }
+                    Some(kind) => {
+                        repeats.extend((kind == Padding::Header).then_some(row.line));
+                        return Ok(true);
+                    }
+                }
                 let next = hidden.partition_point(|lines| lines.end <= row.line);
                 unseen.extend(
                     hidden.get(next).filter(|lines| lines.contains(&row.line)).map(|_| row.line),
@@ -270,8 +296,17 @@ impl Table<'_> {
             }
             Ok(true)
         })?;
-        let note = format!("rows that are hidden or filtered out are read too: {}", unseen.len());
-        Ok(unseen.first().map(|&line| self.origin().note(line, note)).into_iter().collect())
+        let kinds = [
+            (&unseen, "rows that are hidden or filtered out are read too"),
+            (&repeats, "rows that repeat the header are left out"),
+        ];
+        let note = |(lines, what): (&Vec<usize>, &str)| {
+            Some(self.origin().note(*lines.first()?, format!("{what}: {}", lines.len())))
+        };
+        Ok(Remarks {
+            notes: kinds.into_iter().filter_map(note).collect(),
+            has_repeated_header: !repeats.is_empty(),
+        })
     }
 
     /// Shows `visit` the rows below the header, unchecked, until it has enough or one is broken.

@@ -1,6 +1,7 @@
 //! Writing an instance in any format.
 
 mod edges;
+pub(crate) mod geojson;
 mod graphs;
 
 use std::borrow::Cow;
@@ -25,6 +26,11 @@ impl Network {
             Format::Xlsx => edges::write(out, self, TableFormat::Xlsx),
             Format::Json => buffered(out, |out| graphs::node_link(out, self)),
             Format::GraphMl => buffered(out, |out| graphs::graphml(out, self)),
+            Format::GeoJson => buffered(out, |out| {
+                out.write_all(b"{\n")?;
+                geojson::game(out, self, |_, _| Ok(()))?;
+                out.write_all(b"\n}\n")
+            }),
             Format::Gml => buffered(out, |out| graphs::gml(out, self)),
         }
     }
@@ -35,6 +41,7 @@ impl Network {
         let names = attributes(&self.instance)
             .map(Attribute::name)
             .chain(self.instance.has_labels().then_some("id"));
+        let names = names.chain(self.customer_column().map(|_| "customer"));
         names.map(|name| (format!("{}-column", name.replace('_', "-")), name)).collect()
     }
 
@@ -73,7 +80,21 @@ impl Network {
         std::iter::once(cost).chain(others)
     }
 
-    /// The columns of text, under the names that the writers give them: the ids, and the kept columns.
+    /// The customer to whom each red edge is on offer alone, if there are such edges.
+    fn customer_column(&self) -> Option<Column> {
+        let customers = self.market.as_ref()?.customers();
+        customers.iter().find(|customer| !customer.red_edges.is_empty())?;
+        let mut cells = vec![String::new(); self.instance.edge_count()];
+        for customer in customers {
+            customer
+                .red_edges
+                .iter()
+                .for_each(|edge| cells[edge.index()].clone_from(&customer.name));
+        }
+        Some(Column::new("customer", cells))
+    }
+
+    /// The columns of text, under the names that the writers give them: the ids, the customers and the kept columns.
     pub(crate) fn text_columns(&self) -> Vec<(String, Cow<'_, Column>)> {
         let instance = &self.instance;
         let ids = instance.has_labels().then(|| {
@@ -81,7 +102,7 @@ impl Network {
                 instance.edges().map(|edge| instance.label(edge.id).unwrap_or("").to_owned());
             Column::new("id", cells.collect())
         });
-        let own: Vec<Column> = ids.into_iter().collect();
+        let own: Vec<Column> = ids.into_iter().chain(self.customer_column()).collect();
         let mut taken = vec!["u", "v", "source", "target", "key", "color"];
         self.amount_names().for_each(|name| taken.push(name));
         taken.extend(own.iter().map(|column| column.name.as_str()));

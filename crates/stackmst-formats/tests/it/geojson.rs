@@ -4,13 +4,13 @@ use stackmst_graph::Color;
 
 use crate::{edges, noted, read, read_with, refused};
 
-fn feature(kind: &str, coordinates: &str, properties: &str) -> String {
+pub(crate) fn feature(kind: &str, coordinates: &str, properties: &str) -> String {
     format!(
         r#"{{"type": "Feature", "properties": {{{properties}}}, "geometry": {{"type": "{kind}", "coordinates": {coordinates}}}}}"#
     )
 }
 
-fn of(features: &[String]) -> String {
+pub(crate) fn of(features: &[String]) -> String {
     format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, features.join(",\n"))
 }
 
@@ -68,7 +68,7 @@ fn lines_without_named_ends_meet_at_equal_points() {
     ]);
     let network = read_with(text, "name-attribute=town");
     assert_eq!(edges(&network.instance), "a-1.5 0 blue, 1.5 0-a 1");
-    noted(&network, "do not name their ends");
+    noted(&network, "so they meet where they end");
 }
 
 #[test]
@@ -76,7 +76,11 @@ fn faults_name_their_feature() {
     let first = feature("LineString", "[[0, 0], [1, 1]]", r#""u": "a", "v": "b", "color": "blue""#);
     for (coordinates, properties, expected) in [
         ("[[0, 0], [1, 1]]", r#""color": "blue""#, "it has no \"u\" or \"v\""),
-        ("[[0, 0], [1, 1]]", r#""u": "a", "v": null, "color": "blue""#, "a node has an empty id"),
+        (
+            "[[0, 0], [1, 1]]",
+            r#""u": "a", "v": null, "color": "blue""#,
+            "an end of the line has no name",
+        ),
         ("[[0, 0], [1, 1]]", r#""u": "a", "v": NaN, "color": "blue""#, "an end of the edge is NaN"),
         ("[[0], [1, 1]]", r#""u": "a", "v": "b", "color": "blue""#, "a position needs two numbers"),
     ] {

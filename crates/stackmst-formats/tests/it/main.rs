@@ -1,10 +1,12 @@
 //! The readers and writers, through the public API.
 
+mod customers;
 mod foreign;
 mod frames;
 mod geojson;
 mod graphs;
 mod limits;
+mod maps;
 mod money;
 mod names;
 mod opendocument;
@@ -13,12 +15,14 @@ mod output;
 mod profit;
 mod properties;
 mod rules;
+mod sites;
 mod solutions;
 mod tables;
+mod turned;
 mod uncolored;
 mod workbooks;
 
-use stackmst_formats::{Network, ReadOptions};
+use stackmst_formats::{Network, ReadError, ReadOptions, Source};
 use stackmst_graph::{Color, Instance};
 
 /// The edges as `a-b 1.5, a-c blue`.
@@ -79,4 +83,35 @@ fn refused_with(bytes: impl AsRef<[u8]>, given: &str, expected: &str) {
 fn noted(network: &Network, expected: &str) {
     let notes = &network.notes;
     assert!(notes.iter().any(|note| note.contains(expected)), "wanted {expected:?} in: {notes:?}");
+}
+
+/// Reads with second inputs, each under the name of the flag that takes it.
+fn read_beside(
+    bytes: impl AsRef<[u8]>,
+    given: &str,
+    others: &[(&str, &str)],
+) -> Result<Network, ReadError> {
+    let mut options = flags(given);
+    for &(flag, text) in others {
+        options.set(flag, flag).unwrap();
+        options.supply(Source::bytes(flag, text.into()));
+    }
+    Network::parse(bytes.as_ref(), &options)
+}
+
+#[track_caller]
+fn fails(outcome: Result<Network, ReadError>, expected: &str) {
+    let error = outcome.map(|network| edges(&network.instance)).unwrap_err().to_string();
+    assert!(error.contains(expected), "wanted {expected:?} in: {error}");
+}
+
+/// The vertices as `a 1 2, b ?`, in the order of their names.
+fn places(network: &Network) -> String {
+    let place = |vertex| match network.coordinates.as_ref().and_then(|all| all.get(vertex)) {
+        Some([x, y]) => format!("{} {x} {y}", network.instance.name(vertex)),
+        None => format!("{} ?", network.instance.name(vertex)),
+    };
+    let mut all: Vec<String> = network.instance.vertices().map(place).collect();
+    all.sort();
+    all.join(", ")
 }
