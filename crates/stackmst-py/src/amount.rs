@@ -4,56 +4,38 @@ use std::fmt::Display;
 
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyFloat, PyInt, PyType};
+use pyo3::types::{PyFloat, PyType};
 use rustc_hash::FxHashMap;
 use stackmst::{Cost, EdgeId};
 
 use crate::error::{at_edge, bad_input};
 
-/// Below this, every whole number is a double, and its shortest decimal is itself.
-const EXACT_DOUBLES: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 /// How Python, numpy, pandas and `decimal` print a missing value, in lower case.
 const MISSING: [&str; 4] = ["", "nan", "<na>", "nat"];
 const LONGEST_QUOTE: usize = 60;
 
-/// Takes a number as it prints, so that 0.1 is a tenth as a `float`, a `float32` or a `Decimal`.
-/// `None` stands for a missing value. An error says what is wrong with the value, and quotes it.
-pub(crate) fn cost(value: &Bound<'_, PyAny>) -> Result<Option<Cost>, String> {
-    if value.is_none() {
-        return Ok(None);
-    }
-    let parsed = if let Ok(float) = value.cast::<PyFloat>() {
-        match float.value() {
-            number if number.is_nan() => return Ok(None),
-            whole if whole.fract() == 0.0 && (0.0..EXACT_DOUBLES).contains(&whole) => {
-                Ok(Cost::from(whole as u64))
-            }
-            number => Cost::try_from(number),
-        }
-    } else if let Some(whole) =
-        value.cast_exact::<PyInt>().ok().and_then(|int| int.extract::<u64>().ok())
-    {
-        Ok(whole.into())
-    } else {
-        let text = value.str().map_err(|error| format!("cannot be printed: {error}"))?;
-        let text = text.to_string_lossy();
-        if MISSING.iter().any(|word| text.trim().eq_ignore_ascii_case(word)) {
-            return Ok(None);
-        }
-        text.trim().parse()
-    };
-    parsed.map(Some).map_err(|error| {
-        let quote = value.repr().map(|text| text.to_string()).unwrap_or_default();
-        format!("{} {error}", String::from_iter(quote.chars().take(LONGEST_QUOTE)))
-    })
+pub(crate) fn prints_as_missing(text: &str) -> bool {
+    MISSING.iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }
 
-/// The value of an argument, which may be `None` but not otherwise missing.
-pub(crate) fn argument(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Option<Cost>> {
-    match cost(value) {
-        Ok(None) if !value.is_none() => Err(bad_input(format_args!("{name} is not a number"))),
-        parsed => parsed.map_err(|cause| bad_input(format_args!("{name} {cause}"))),
-    }
+/// Takes a number as it prints, so that 0.1 is a tenth as a `float`, a `float32` or a `Decimal`.
+/// `None` stands for a missing value. An error says what is wrong with the value, and quotes it.
+fn cost(value: &Bound<'_, PyAny>) -> Result<Option<Cost>, String> {
+    let parsed = match value.cast::<PyFloat>().map(|float| float.value()) {
+        Ok(number) if !number.is_nan() => Cost::try_from(number),
+        _ => match value.to_string() {
+            text if value.is_none() || prints_as_missing(&text) => return Ok(None),
+            text => text.trim().parse(),
+        },
+    };
+    let quote = || String::from_iter(format!("{value:?}").chars().take(LONGEST_QUOTE));
+    parsed.map(Some).map_err(|error| format!("{} {error}", quote()))
+}
+
+/// The value of an argument, which must not be missing.
+pub(crate) fn argument(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Cost> {
+    let found = cost(value).and_then(|found| found.ok_or_else(|| "is not a number".to_owned()));
+    found.map_err(|cause| bad_input(format_args!("{name} {cause}")))
 }
 
 /// Amounts by edge number.
@@ -63,10 +45,12 @@ pub(crate) type ByEdge<'py> = Vec<(u32, Bound<'py, PyAny>)>;
 pub(crate) fn by_edge(what: &str, amounts: &ByEdge<'_>) -> PyResult<Vec<(EdgeId, Cost)>> {
     let parse = |(edge, value): &(u32, Bound<'_, PyAny>)| match cost(value) {
         Ok(amount) => amount.map(|amount| Ok((EdgeId::new(*edge), amount))),
-        Err(cause) => Some(Err(at_edge(*edge as usize, format_args!("{what} {cause}")))),
+        Err(cause) => Some(Err(at_edge(EdgeId::new(*edge), format_args!("{what} {cause}")))),
     };
     amounts.iter().filter_map(parse).collect()
 }
+
+pub(crate) type Decimal<'py> = Bound<'py, PyAny>;
 
 pub(crate) fn decimal(py: Python<'_>, amount: impl Display) -> PyResult<Bound<'_, PyAny>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
@@ -80,7 +64,7 @@ pub(crate) fn optional_decimal(
     amount.map(|amount| decimal(py, amount)).transpose()
 }
 
-pub(crate) type Decimals<'py> = Vec<Option<Bound<'py, PyAny>>>;
+pub(crate) type Decimals<'py> = Vec<Option<Decimal<'py>>>;
 
 /// Equal amounts share one object, since a large game has few distinct ones.
 pub(crate) fn decimals(

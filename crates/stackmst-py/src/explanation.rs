@@ -2,16 +2,17 @@
 
 use pyo3::prelude::*;
 use stackmst::{Figure, Finding};
+use stackmst_job::Explained;
 
-use crate::amount::decimal;
-use crate::plain::{from_json, to_json};
+use crate::amount::{Decimal, decimal};
+use crate::snapshot::{from_json, to_json};
 use crate::solution::Solution;
 
 #[pyclass(frozen, module = "stackmst._core")]
-pub(crate) struct Explanation(pub(crate) stackmst::Explanation);
+pub(crate) struct Explanation(pub(crate) Explained);
 
 /// The least and the most that a figure can be.
-type Bounds<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
+type Bounds<'py> = (Decimal<'py>, Decimal<'py>);
 
 fn bounds(py: Python<'_>, figure: Figure) -> PyResult<Bounds<'_>> {
     Ok((decimal(py, figure.low)?, decimal(py, figure.high)?))
@@ -21,45 +22,46 @@ fn bounds(py: Python<'_>, figure: Figure) -> PyResult<Bounds<'_>> {
 impl Explanation {
     #[new]
     fn unpickle(state: &str) -> PyResult<Explanation> {
-        from_json(state).map(Explanation)
+        from_json::<stackmst::Explanation>(state).map(|found| Explanation(found.into()))
     }
 
     fn __getnewargs__(&self) -> (String,) {
-        (to_json(&self.0),)
+        (to_json(&self.0.explanation),)
     }
 
     #[getter]
-    fn cut<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        decimal(py, self.0.cut)
+    fn cut<'py>(&self, py: Python<'py>) -> PyResult<Decimal<'py>> {
+        decimal(py, self.0.explanation.cut)
     }
 
     #[getter]
     fn complete(&self) -> bool {
-        self.0.stopped.is_none()
+        self.0.explanation.stopped.is_none()
     }
 
     #[getter]
-    fn if_ties_lost<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        decimal(py, self.0.if_ties_lost)
+    fn if_ties_lost<'py>(&self, py: Python<'py>) -> PyResult<Decimal<'py>> {
+        decimal(py, self.0.explanation.if_ties_lost)
     }
 
     #[getter]
     fn all_cut_repriced<'py>(&self, py: Python<'py>) -> PyResult<Bounds<'py>> {
-        bounds(py, self.0.all_cut.repriced)
+        bounds(py, self.0.explanation.all_cut.repriced)
     }
 
     #[getter]
-    fn all_cut_kept<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        decimal(py, self.0.all_cut.kept)
+    fn all_cut_kept<'py>(&self, py: Python<'py>) -> PyResult<Decimal<'py>> {
+        decimal(py, self.0.explanation.all_cut.kept)
     }
 
     fn solution(&self) -> Solution {
-        Solution(self.0.solution.clone())
+        Solution(self.0.explanation.solution.clone().into())
     }
 
     /// By edge: the worths of the blue edges, or the losses of the red ones.
     fn stakes<'py>(&self, py: Python<'py>, blue: bool) -> PyResult<Vec<Option<Bounds<'py>>>> {
-        let figures = self.0.edges.iter().map(if blue { Finding::worth } else { Finding::loss });
+        let figures =
+            self.0.explanation.edges.iter().map(if blue { Finding::worth } else { Finding::loss });
         figures.map(|figure| figure.map(|figure| bounds(py, figure)).transpose()).collect()
     }
 
@@ -69,6 +71,6 @@ impl Explanation {
             Finding::Unsold { reason, .. } => Some(reason.name()),
             Finding::Sold { .. } | Finding::Red { .. } => None,
         };
-        self.0.edges.iter().map(reason).collect()
+        self.0.explanation.edges.iter().map(reason).collect()
     }
 }

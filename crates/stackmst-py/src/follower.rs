@@ -2,31 +2,63 @@
 
 use pyo3::prelude::*;
 use stackmst::{EdgeId, Ties};
+use stackmst_job::Error;
 
-use crate::amount::{self, ByEdge, Prices, decimal};
-use crate::error::{of_prices, of_unbounded};
+use crate::amount::{self, ByEdge, Decimal, Decimals, Prices, decimal, decimals};
 use crate::network::Network;
 use crate::worker::detached;
 
-type Decimal<'py> = Bound<'py, PyAny>;
+fn ties(rival_wins: bool) -> Ties {
+    if rival_wins { Ties::Rival } else { Ties::Leader }
+}
 
-/// Returns the prices as they were understood, the edges bought, the revenue and the profit.
+/// Returns the prices as they were understood, the edges bought, and the revenue, the profit and
+/// the build costs. `prices` of `None` are today's. With `fall`, the true red costs have fallen by
+/// that many percent.
 #[pyfunction]
 pub(crate) fn follow<'py>(
     py: Python<'py>,
     network: &Network,
-    prices: ByEdge<'py>,
+    prices: Option<ByEdge<'py>>,
     rival_wins_ties: bool,
-) -> PyResult<(Prices<'py>, Vec<usize>, Decimal<'py>, Decimal<'py>)> {
-    let (instance, prices) = (network.instance(), amount::by_edge("the price", &prices)?);
-    let ties = if rival_wins_ties { Ties::Rival } else { Ties::Leader };
+    fall: Option<Bound<'py, PyAny>>,
+) -> PyResult<(Prices<'py>, Vec<usize>, [Decimal<'py>; 3])> {
+    let (instance, is_today) = (network.instance(), prices.is_none());
+    let prices = match prices {
+        Some(given) => amount::by_edge("the price", &given)?,
+        None => instance.today_prices().collect(),
+    };
+    let fall = fall.map(|fall| amount::argument("fall", &fall)).transpose()?;
     let reply = detached(py, || {
-        stackmst::follow_with_ties(instance, prices.iter().copied(), ties)
-            .map_err(|error| of_prices(instance, error))
+        let offers = prices.iter().copied();
+        let reply = match fall {
+            Some(percent) => stackmst::follow_after_fall(instance, offers, percent),
+            None if is_today && !rival_wins_ties => stackmst::follow_today(instance),
+            None => stackmst::follow_with_ties(instance, offers, ties(rival_wins_ties)),
+        };
+        reply.map_err(|error| Error::of_prices(instance, error))
     })?;
     let bought = reply.bought.iter().map(|edge| edge.index()).collect();
-    let prices = amount::prices(py, prices.into_iter())?;
-    Ok((prices, bought, decimal(py, reply.revenue)?, decimal(py, reply.profit)?))
+    let sums = [decimal(py, reply.revenue)?, decimal(py, reply.profit)?, decimal(py, reply.spent)?];
+    Ok((amount::prices(py, prices.into_iter())?, bought, sums))
+}
+
+/// Returns for each blue edge its rival, what that costs, and the best price that wins.
+#[pyfunction]
+pub(crate) fn review<'py>(
+    py: Python<'py>,
+    network: &Network,
+    prices: ByEdge<'py>,
+    rival_wins_ties: bool,
+) -> PyResult<(Vec<Option<usize>>, Decimals<'py>, Decimals<'py>)> {
+    let (instance, prices) = (network.instance(), amount::by_edge("the price", &prices)?);
+    let verdicts = detached(py, || {
+        let verdicts = stackmst::review(instance, prices, ties(rival_wins_ties));
+        verdicts.map_err(|error| Error::of_prices(instance, error))
+    })?;
+    let rivals = verdicts.iter().map(|verdict| verdict.rival.map(EdgeId::index)).collect();
+    let limits = decimals(py, verdicts.iter().map(|verdict| verdict.limit))?;
+    Ok((rivals, limits, decimals(py, verdicts.iter().map(|verdict| verdict.winning_price))?))
 }
 
 /// Returns the highest prices, and the rival of each edge; `None` stands for the maximum price.
@@ -39,7 +71,7 @@ pub(crate) fn price_forest<'py>(
     let (instance, edges) =
         (network.instance(), Vec::from_iter(edges.into_iter().map(EdgeId::new)));
     let priced = detached(py, || {
-        stackmst::price_forest(instance, &edges).map_err(|error| of_prices(instance, error))
+        stackmst::price_forest(instance, &edges).map_err(|error| Error::of_prices(instance, error))
     })?;
     let rivals = priced.iter().map(|edge| edge.rival.map(EdgeId::index)).collect();
     Ok((amount::prices(py, priced.iter().map(|edge| (edge.edge, edge.price)))?, rivals))
@@ -50,10 +82,13 @@ pub(crate) fn price_forest<'py>(
 pub(crate) fn best_single_price<'py>(
     py: Python<'py>,
     network: &Network,
-) -> PyResult<(Decimal<'py>, Decimal<'py>, Decimal<'py>)> {
+) -> PyResult<[Decimal<'py>; 3]> {
     let instance = network.instance();
     let best = detached(py, || {
-        stackmst::best_single_price(instance).map_err(|error| of_unbounded(instance, &error))
+        if instance.has_price_rules() {
+            return Err(Error::input("one price for all edges is not found under price rules"));
+        }
+        stackmst::best_single_price(instance).map_err(|it| Error::unbounded(instance, &it.edges))
     })?;
-    Ok((decimal(py, best.price)?, decimal(py, best.revenue)?, decimal(py, best.profit)?))
+    Ok([decimal(py, best.price)?, decimal(py, best.revenue)?, decimal(py, best.profit)?])
 }

@@ -1,4 +1,4 @@
-//! `stackmst._core`, the native part of the Python package.
+//! `stackmst._core`, the native part of the Python package: a door on `stackmst-job`.
 //!
 //! Here vertices and edges are numbers, and amounts are `Decimal`s. The Python part, in `python/`,
 //! ties the numbers to the user's nodes and keys. `_core.pyi` there gives the types of this module.
@@ -11,20 +11,18 @@
 compile_error!("a panic must become an exception: build with maturin, which asks for unwinding");
 
 mod amount;
-mod build;
 mod error;
 mod explanation;
-mod files;
 mod follower;
 mod generate;
+mod job;
 mod network;
-mod plain;
-mod report;
-mod settings;
 mod snapshot;
 mod solution;
-mod solve;
 mod spare;
+mod structure;
+mod table;
+mod watch;
 mod worker;
 
 use pyo3::prelude::*;
@@ -37,16 +35,14 @@ mod module {
 
     #[pymodule_export]
     use crate::{
-        build::{build, changed},
         explanation::Explanation,
-        files::{read, read_prices, verify, write, write_explanation, write_solution},
-        follower::{best_single_price, follow, price_forest},
-        generate::{cover_game, generate},
+        follower::{best_single_price, follow, price_forest, review},
+        generate::{CoverGame, generate, plane_game, streets},
+        job::{Job, find_option, write_bytes},
         network::Network,
-        report::{Report, places},
-        settings::check_settings,
         solution::Solution,
-        solve::{explain, inspect, solve},
+        structure::{decompose, term},
+        table::Table,
     };
 
     #[pymodule_export]
@@ -58,6 +54,12 @@ mod module {
         stackmst::default_memory_limit()
     }
 
+    /// The cores that this process may use, by its affinity and by the quota of its control group.
+    #[pyfunction]
+    fn cores() -> usize {
+        std::thread::available_parallelism().map_or(1, usize::from)
+    }
+
     /// Runs the `stackmst` command, and returns its exit code.
     #[pyfunction]
     fn run_command(py: Python<'_>, args: Vec<OsString>) -> PyResult<u8> {
@@ -67,6 +69,6 @@ mod module {
     /// Panics where a solve would run, so that a test can see what becomes of a bug.
     #[pyfunction]
     fn provoke_panic(py: Python<'_>) -> PyResult<()> {
-        crate::worker::Worker::<()>::start(|| panic!("provoked"))?.join(py)
+        crate::worker::apart(py, || panic!("provoked"))
     }
 }

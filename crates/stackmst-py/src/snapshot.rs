@@ -1,12 +1,30 @@
-//! All of a network as plain data, from which a pickle restores it.
+//! Pickles, which hold Rust's values as JSON.
+
+use std::collections::BTreeMap;
 
 use pyo3::PyResult;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use stackmst::{Color, Cost, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, VertexId};
+use stackmst::{
+    Attribute, Color, Cost, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Rules, VertexId,
+};
 use stackmst_formats::{Column, Coordinates, Network};
+use stackmst_job::{Error, Game};
 
 use crate::error::bad_input;
 
+pub(crate) fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("all keys are text")
+}
+
+pub(crate) fn from_json<T: DeserializeOwned>(state: &str) -> PyResult<T> {
+    serde_json::from_str(state).map_err(|error| bad_input(format_args!("a broken pickle: {error}")))
+}
+
+type Amounts = Vec<(EdgeId, Cost)>;
+
+/// All of a game as plain data.
+///
 /// A field that a pickle lacks has its default, so that a later release reads this one's pickles.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -14,10 +32,18 @@ pub(crate) struct Snapshot {
     names: Vec<String>,
     /// The two ends, and the cost if the edge is red.
     edges: Vec<(VertexId, VertexId, Option<Cost>)>,
-    own_costs: Option<Vec<(EdgeId, Cost)>>,
-    today_prices: Option<Vec<(EdgeId, Cost)>>,
+    /// By the name of the attribute.
+    amounts: BTreeMap<String, Amounts>,
+    ids: Option<Vec<(EdgeId, String)>>,
+    rules: Rules,
+    /// These four stand for `amounts` and `rules` in the pickles of the first release.
+    own_costs: Option<Amounts>,
+    today_prices: Option<Amounts>,
     max_price: Option<Cost>,
     undercut: Option<Cost>,
+    name: Option<String>,
+    /// The files that no output may replace.
+    inputs: Vec<String>,
     /// As the bits of doubles, which no parser rounds.
     points: Option<Vec<Option<[u64; 2]>>>,
     geographic: bool,
@@ -30,21 +56,28 @@ pub(crate) struct Snapshot {
 }
 
 impl Snapshot {
-    pub(crate) fn of(network: &Network) -> Snapshot {
-        let Network { instance, coordinates, .. } = network;
+    pub(crate) fn of(game: &Game) -> Snapshot {
+        let (network, instance) = (&game.network, game.instance());
+        let coordinates = &network.coordinates;
         let edge = |Edge { u, v, color, .. }| match color {
             Color::Red(cost) => (u, v, Some(cost)),
             Color::Blue => (u, v, None),
         };
-        let own_costs = instance.blue_edges().map(|edge| (edge.id, instance.own_cost(edge.id)));
+        let column = |&attribute: &Attribute| {
+            let amount = |edge: Edge| Some((edge.id, instance.amount(attribute, edge.id)?));
+            let amounts = instance.blue_edges().filter_map(amount);
+            instance.has(attribute).then(|| (attribute.name().to_owned(), amounts.collect()))
+        };
+        let id = |edge: Edge| Some((edge.id, instance.label(edge.id)?.to_owned()));
         let bits = |point: &Option<[f64; 2]>| point.map(|axes| axes.map(f64::to_bits));
         Snapshot {
             names: instance.vertices().map(|vertex| instance.name(vertex).to_owned()).collect(),
             edges: instance.edges().map(edge).collect(),
-            own_costs: instance.has_own_costs().then(|| own_costs.collect()),
-            today_prices: instance.has_today_prices().then(|| instance.today_prices().collect()),
-            max_price: instance.max_price(),
-            undercut: instance.undercut(),
+            amounts: Attribute::ALL.iter().filter_map(column).collect(),
+            ids: instance.has_labels().then(|| instance.edges().filter_map(id).collect()),
+            rules: instance.rules().clone(),
+            name: game.name.clone(),
+            inputs: game.inputs.iter().map(|path| path.to_string_lossy().into_owned()).collect(),
             points: coordinates.as_ref().map(|known| known.points.iter().map(bits).collect()),
             geographic: coordinates.as_ref().is_some_and(|known| known.geographic),
             owners: network.owners.as_ref().map(|owners| {
@@ -54,6 +87,7 @@ impl Snapshot {
             currency: network.currency.clone(),
             columns: network.columns.iter().map(|c| (c.name.clone(), c.cells.clone())).collect(),
             notes: network.notes.clone(),
+            ..Snapshot::default()
         }
     }
 
@@ -64,19 +98,26 @@ impl Snapshot {
             builder.edge(u, v, cost.map_or(Color::Blue, Color::Red))?;
         }
         let mut instance = builder.build()?;
-        if let Some(costs) = &self.own_costs {
-            instance.set_own_costs(costs.iter().copied())?;
+        for &attribute in Attribute::ALL {
+            let released = match attribute {
+                Attribute::OwnCost => self.own_costs.as_ref(),
+                Attribute::Today => self.today_prices.as_ref(),
+                _ => None,
+            };
+            if let Some(amounts) = self.amounts.get(attribute.name()).or(released) {
+                instance.set_amounts(attribute, amounts.iter().copied())?;
+            }
         }
-        if let Some(prices) = &self.today_prices {
-            instance.set_today_prices(prices.iter().copied())?;
-        }
-        instance.set_max_price(self.max_price)?;
-        instance.set_undercut(self.undercut)?;
+        self.ids.clone().map_or(Ok(()), |ids| instance.set_labels(ids))?;
+        let mut rules = self.rules.clone();
+        rules.max_price = rules.max_price.or(self.max_price);
+        rules.undercut = rules.undercut.or(self.undercut);
+        instance.set_rules(rules)?;
         Ok(instance)
     }
 
-    pub(crate) fn restore(self) -> PyResult<Network> {
-        let mut network = Network::from(self.instance().map_err(bad_input)?);
+    pub(crate) fn restore(self) -> stackmst_job::Result<Game> {
+        let mut network = Network::from(self.instance().map_err(Error::input)?);
         network.coordinates = self.points.map(|points| {
             let points = points.into_iter().map(|point| point.map(|bits| bits.map(f64::from_bits)));
             coordinates(points.collect(), self.geographic)
@@ -85,7 +126,9 @@ impl Snapshot {
         network.columns =
             self.columns.into_iter().map(|(name, cells)| Column::new(name, cells)).collect();
         (network.unit, network.currency, network.notes) = (self.unit, self.currency, self.notes);
-        Ok(network)
+        let mut game = Game::from(network);
+        (game.name, game.inputs) = (self.name, self.inputs.into_iter().map(Into::into).collect());
+        Ok(game)
     }
 }
 
@@ -96,6 +139,6 @@ pub(crate) fn coordinates(points: Vec<Option<[f64; 2]>>, geographic: bool) -> Co
 }
 
 /// From a name for each edge.
-pub(crate) fn owners(instance: &Instance, names: &[String]) -> stackmst_formats::Owners {
+fn owners(instance: &Instance, names: &[String]) -> stackmst_formats::Owners {
     names.iter().zip(instance.edges()).map(|(name, edge)| (name.as_str(), edge.is_blue())).collect()
 }

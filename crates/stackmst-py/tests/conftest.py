@@ -1,4 +1,7 @@
 import csv
+import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -11,6 +14,19 @@ DATASETS = ROOT / "datasets"
 
 with open(DATASETS / "fixtures" / "optima.tsv", encoding="utf-8") as table:
     FIXTURES = list(csv.DictReader(table, delimiter="\t"))
+
+
+def command(*args):
+    program = Path(sys.executable).with_name("stackmst")
+    return subprocess.run([program, *map(str, args)], capture_output=True, check=False, text=True)
+
+
+@pytest.fixture
+def ctrl_c():
+    """A shell's background job ignores SIGINT, and so would its children, unless it has a handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield signal.SIGINT
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture(params=FIXTURES, ids=lambda row: row["fixture"])

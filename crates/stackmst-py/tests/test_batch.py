@@ -3,6 +3,7 @@ import os
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import networkx as nx
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
@@ -37,7 +38,7 @@ def test_on_this_machine(games):
     check(frame, games)
     assert calls[-1] == (5, 5) and calls == sorted(calls)
     share = frame["result"][0].stats["settings"]
-    assert share["threads"] == max(1, len(os.sched_getaffinity(0)) // 2)
+    assert share["threads"] == max(1, stackmst._core.cores() // 2)
     assert share["memory_limit"] < 0.75 * stackmst._core.default_memory_limit()
 
 
@@ -108,3 +109,26 @@ def test_only_a_long_batch_shows_progress(capsys, monkeypatch, triangle):
     monkeypatch.setattr(stackmst._batch, "QUIET_SECONDS", 0)
     solve_many([triangle] * 2)
     assert "2 of 2 instances done" in capsys.readouterr().err
+
+
+def test_a_quota_of_one_core_means_one_job_at_a_time(monkeypatch, triangle):
+    sizes = []
+    monkeypatch.setattr(stackmst._core, "cores", lambda: 1)
+    monkeypatch.setattr(
+        "concurrent.futures.ThreadPoolExecutor",
+        lambda jobs: sizes.append(jobs) or ThreadPoolExecutor(jobs),
+    )
+    frame = solve_many([triangle] * 3)
+    assert sizes == [1] and frame["result"][0].stats["settings"]["threads"] == 1
+
+
+def test_floats_suit_a_table_and_proofs_verify(tmp_path, games):
+    frame = solve_many(games, exact=False, proof=tmp_path / "proofs")
+    assert frame.describe()["revenue"]["count"] == 3
+    frame.to_parquet(tmp_path / "table.parquet")
+    assert pd.read_parquet(tmp_path / "table.parquet")["profit"].equals(frame["profit"])
+    assert stackmst.verify(games[4], solve(games[4]), proof=frame["proof"][4]).shown == "optimal"
+    assert frame["proof"][1] is None
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        kept = solve_many(games[:1], pool, proof=True)
+    assert stackmst.verify(kept["result"][0]).shown == "optimal"

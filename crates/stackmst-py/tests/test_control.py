@@ -1,6 +1,7 @@
 """Settings, threads, signals, callbacks and panics."""
 
-import signal
+import pickle
+import shutil
 import subprocess
 import sys
 import threading
@@ -27,15 +28,15 @@ def test_a_forced_engine_runs(engine):
 @pytest.mark.parametrize(
     "settings, error, message",
     [
-        ({"engine": "fast"}, InputError, "no engine"),
+        ({"engine": "fast"}, InputError, 'engine="fast"'),
         ({"threads": -1}, InputError, "threads"),
         ({"threads": "2"}, TypeError, "threads"),
-        ({"time_limit": float("nan")}, InputError, "time limit"),
+        ({"time_limit": float("nan")}, InputError, "time_limit"),
         ({"memory_limit": "much"}, InputError, "memory_limit"),
         ({"gap": 101}, InputError, "gap"),
         ({"max_price": float("nan")}, InputError, "max_price"),
-        ({"undercut": -1}, InputError, "undercut -1 is negative"),
-        ({"start": {(1, 2, "r"): 1}}, InputError, "not blue"),
+        ({"undercut": -1}, InputError, "undercut.*negative"),
+        ({"start": {(1, 2, "r"): 1}}, InputError, r"\(1, 2, 'r'\) is not a blue"),
         ({"decomposition": nx.empty_graph([frozenset({1, 2})])}, InputError, "does not fit"),
         ({"checkpoint": "missing/best.json"}, FileNotFoundError, "missing"),
         ({"timelimit": 1}, TypeError, "timelimit"),
@@ -83,7 +84,7 @@ def test_a_callbacks_exception_reaches_the_caller(triangle, endless, call):
             call(game, on_progress=fail)
 
 
-def test_ctrl_c_leaves_the_best_answer_so_far():
+def test_ctrl_c_leaves_the_best_answer_so_far(ctrl_c):
     script = f"""
 import stackmst
 game = stackmst.generators.dense(120, 30, costs=50)
@@ -94,17 +95,17 @@ except KeyboardInterrupt as stop:
 """
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as run:
         run.stdout.readline()
-        run.send_signal(signal.SIGINT)
+        run.send_signal(ctrl_c)
         assert run.stdout.read().split() == ["interrupt", "True"]
 
 
-def test_ctrl_c_gives_the_command_a_result(tmp_path, endless):
+def test_ctrl_c_gives_the_command_a_result(tmp_path, endless, ctrl_c):
     endless.write(tmp_path / "game.csv")
     args = [sys.executable, "-m", "stackmst", "solve", "game.csv", "--time-limit", str(PATIENCE)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(args, cwd=tmp_path, **pipes) as run:
         run.stderr.readline()
-        run.send_signal(signal.SIGINT)
+        run.send_signal(ctrl_c)
         output, errors = run.communicate()
     assert (run.returncode, "interrupt" in output, "Traceback" in errors) == (0, True, False)
 
@@ -113,3 +114,44 @@ def test_a_panic_is_an_exception(triangle):
     with pytest.raises(stackmst.InternalError, match="a bug in stackmst: provoked"):
         stackmst._core.provoke_panic()
     assert solve(triangle).revenue == 13
+
+
+@pytest.mark.parametrize("keyword", ["proof", "checkpoint"])
+def test_no_output_replaces_an_input(tmp_path, triangle, keyword):
+    path, link = tmp_path / "mine.csv", tmp_path / "link.csv"
+    stackmst.Instance.from_networkx(triangle).write(path)
+    link.symlink_to(path)
+    before, instance = path.read_bytes(), stackmst.read(path)
+    for game in (path, instance, pickle.loads(pickle.dumps(instance.replace(undercut=1)))):
+        with pytest.raises(InputError, match="is the input"):
+            solve(game, **{keyword: link})
+    with pytest.raises(InputError, match="is the input"):
+        solve(instance).write(path)
+    assert path.read_bytes() == before
+
+
+def test_a_failed_write_keeps_the_result(tmp_path, endless):
+    folder, cancel = tmp_path / "proofs", threading.Event()
+    folder.mkdir()
+
+    def remove_folder(_):
+        shutil.rmtree(folder, ignore_errors=True)
+        cancel.set()
+
+    with pytest.warns(RuntimeWarning, match="cannot write .*lost"):
+        result = solve(endless, proof=folder / "lost", on_progress=remove_folder, cancel=cancel)
+    assert result.stopped == "interrupt" and result.revenue > 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there are quotas read")
+def test_a_game_past_the_memory_quota_raises(tmp_path):
+    with open(tmp_path / "large.csv", "wb") as file:
+        file.truncate(400 << 20)
+    script = """
+import resource, stackmst
+resource.setrlimit(resource.RLIMIT_AS, (500 << 20, 500 << 20))
+stackmst.solve("large.csv")
+"""
+    args = [sys.executable, "-c", script]
+    run = subprocess.run(args, cwd=tmp_path, capture_output=True, check=False, text=True)
+    assert "MemoryError: large.csv: it needs about" in run.stderr

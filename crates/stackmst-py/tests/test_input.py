@@ -55,13 +55,13 @@ def test_a_cost_is_taken_as_it_prints(cost, exact):
 @pytest.mark.parametrize(
     "cost, cause",
     [
-        (None, "needs a cost"),
-        (float("nan"), "needs a cost"),
-        (pd.NA, "needs a cost"),
-        (-1, "-1 is negative"),
+        (None, "has no cost"),
+        (float("nan"), "has no cost"),
+        (pd.NA, "has no cost"),
+        (-1, "is negative"),
         (float("inf"), "is infinite"),
-        (True, "True is not a number"),
-        ("1,5", "is not a number"),
+        (True, "is not a number"),
+        ("one", "is not a number"),
         ([1], "is not a number"),
         (10**40, "digits"),
     ],
@@ -76,7 +76,8 @@ def test_nodes_come_back_as_they_were_even_if_they_print_alike():
     graph = nx.MultiGraph()
     for u, v in pairwise(nodes):
         graph.update(pair(4, u, v))
-    result = solve(graph)
+    with pytest.warns(stackmst.InputWarning, match="1 and '1' are two nodes"):
+        result = solve(graph)
     assert result.revenue == 24
     assert all(ours is theirs for ours, theirs in zip(result.instance.nodes, nodes, strict=True))
     assert all(graph.edges[edge]["color"] == "blue" for edge in result.prices)
@@ -90,7 +91,8 @@ def test_each_kind_of_graph_keeps_its_kind_and_is_not_changed(kind):
     graph.add_edges_from([(0, 1), (1, 2)], colour="Red", weight=5)
     graph.add_edge(0, 2, colour="BLUE ")
     before = copy.deepcopy(graph)
-    result = solve(nx.freeze(graph))
+    with pytest.warns(stackmst.InputWarning, match="2 components"):
+        result = solve(nx.freeze(graph))
     assert result.prices == {((0, 2, 0) if graph.is_multigraph() else (0, 2)): 5}
     assert type(result.to_networkx()) is kind
     assert list(result.to_networkx().edges) == list(graph.edges)
@@ -110,14 +112,17 @@ def test_a_frame_with_the_users_own_names():
     )
     before = frame.copy()
     names = {"u": "A", "v": "B", "color": "owner", "cost": "tariff", "blue": "Us"}
-    instance = Instance.from_pandas(frame, **names, others_red=True, own_cost="own", today="tariff")
+    with pytest.warns(stackmst.InputWarning, match="the red owners are"):
+        instance = Instance.from_pandas(
+            frame, **names, others_red=True, own_cost="own", today="tariff"
+        )
     result = solve(instance)
     assert result.prices == {(2, 3.5, "n2"): Decimal("0.7")}
     assert type(instance.nodes[0]) is int
     assert stackmst.replay(instance).profit == Decimal("0.05")
     assert "Radio asks 0.7" in result.report().html()
     pd.testing.assert_frame_equal(frame, before)
-    with pytest.raises(InputError, match="row 'c2': its colour 'Radio' is neither"):
+    with pytest.raises(InputError, match="row 'c2': the colour .Radio. is neither"):
         Instance.from_pandas(frame, **names, red=("Copper", "Tin"))
 
 
@@ -131,12 +136,12 @@ def test_a_cost_column_of_any_type(dtype):
 @pytest.mark.parametrize(
     "change, message",
     [
-        (lambda frame: frame.drop(columns="cost"), "'cost' is not among"),
-        (lambda frame: frame.assign(v=["b", None]), "row 1: an end is missing"),
+        (lambda frame: frame.drop(columns="cost"), 'has no "cost"'),
+        (lambda frame: frame.assign(v=["b", None]), "row 1: an end of the edge has no name"),
         (lambda frame: frame.assign(u=[["a"], "a"]), "must be hashable"),
-        (lambda frame: frame.assign(color=["red", None]), "row 1: the colour is missing"),
-        (lambda frame: frame.assign(color="red"), "row 1: a red edge needs a cost"),
-        (lambda frame: pd.concat([frame, frame["u"]], axis=1), "two columns are named 'u'"),
+        (lambda frame: frame.assign(color=["red", None]), "row 1: the edge has no colour"),
+        (lambda frame: frame.assign(color="red"), "row 1: a red edge has no cost"),
+        (lambda frame: pd.concat([frame, frame["u"]], axis=1), 'both "u" and "u"'),
         (lambda frame: frame[:0], "no edges"),
     ],
 )
@@ -156,7 +161,7 @@ def test_edges_one_by_one():
     assert (result.prices, result.profit) == ({cheap: Decimal("9.5")}, Decimal("8.5"))
     assert list(solve(result.instance.replace(own_costs={dear: 0})).prices) == [dear]
     builder.add_blue(1, 2, today=-3)
-    with pytest.raises(InputError, match=r"edge \(1, 2, 3\): today's price -3 is negative"):
+    with pytest.raises(InputError, match=r"edge \(1, 2, 3\): the price .* is negative"):
         builder.build()
 
 
@@ -173,7 +178,7 @@ def test_files_are_read_with_the_commands_flags(tmp_path):
     path = tmp_path / "links.csv"
     path.write_text("A;B;Owner;Price;Id\nx;y;Them;1,5;L1\nx;y;Us;;L2\ny;y;Us;;L3\n")
     flags = {"u_column": "A", "v_column": "B", "color_column": "Owner", "keep_column": ["Id"]}
-    with pytest.warns(stackmst.InputWarning, match="the red owners are"):
+    with pytest.warns(stackmst.InputWarning, match="the red owners are|1 loop"):
         instance = stackmst.read(path, **flags, blue="Us", others_red=True)
     table = solve(pickle.loads(pickle.dumps(instance))).to_pandas()
     assert table.set_index("Id")["price"].to_dict() == {"L2": Decimal("1.5"), "L3": None}

@@ -1,8 +1,12 @@
-"""HiGHS solves the exported mixed-integer programs, and must reach our optimum."""
+"""Other solvers solve the exported mixed-integer programs, and must reach our optimum."""
 
 import random
+import re
+import shutil
+import subprocess
 
 import highspy
+import pyscipopt
 import pytest
 
 import stackmst
@@ -49,3 +53,41 @@ def test_with_own_costs_and_an_undercut(tmp_path, seed, extension):
     check_with_highs(
         instance, tmp_path / f"model.{extension}", float(stackmst.solve(instance).profit)
     )
+
+
+@pytest.mark.parametrize("extension", ["lp", "mps"])
+@pytest.mark.parametrize("size", [10**3, 10**6, 10**9, 10**12])
+def test_scip_ends_on_large_costs(tmp_path, size, extension):
+    draw, path = random.Random(size), tmp_path / f"model.{extension}"
+    instance = stackmst.generators.random(6, 10, costs=[draw.randrange(size) for _ in range(9)])
+    instance.write(path)
+    scip = pyscipopt.Model()
+    scip.hideOutput()
+    scip.readProblem(str(path))
+    scip.optimize()
+    result, values = stackmst.solve(instance), {it.name: scip.getVal(it) for it in scip.getVars()}
+    prices = sum(value for name, value in values.items() if name.startswith("price_"))
+    assert [scip.getObjVal(), prices] == pytest.approx([float(result.revenue)] * 2)
+    check_with_highs(instance, path, float(result.revenue))
+
+
+def printed(program, *args):
+    if shutil.which(program) is None:
+        pytest.skip(f"{program} is not installed")
+    return subprocess.run([program, *args], capture_output=True, check=False, text=True).stdout
+
+
+def test_cbc_and_glpk_reach_the_optimum_or_claim_none(tmp_path, triangle):
+    instance, lp, mps = (
+        stackmst.Instance.from_networkx(triangle),
+        tmp_path / "m.lp",
+        tmp_path / "m.mps",
+    )
+    instance.write(lp)
+    with pytest.warns(stackmst.InputWarning, match="CBC and GLPK"):
+        instance.write(mps)
+    for args in ([lp], [mps, "-max"]):
+        assert re.search(r"Objective value: +13\.0", printed("cbc", *args, "-solve"))
+    as_minimum = printed("cbc", mps, "-solve")
+    assert "unbounded" in as_minimum and "Optimal" not in as_minimum
+    assert "= 13 (MAXimum)" in printed("glpsol", "--lp", lp, "--output", "/dev/stdout")

@@ -1,23 +1,16 @@
 import json
 import pickle
-import subprocess
-import sys
 from decimal import Decimal
-from pathlib import Path
 
 import networkx as nx
 import pytest
+from conftest import command
 from matplotlib.figure import Figure
 
 import stackmst
 from stackmst import InputError, Instance, VerificationError, generators, replay, solve
 
 BEST = {(1, 2, "b"): 3, (2, 3, "b"): 10}
-
-
-def command(*args):
-    program = Path(sys.executable).with_name("stackmst")
-    return subprocess.run([program, *map(str, args)], capture_output=True, check=False, text=True)
 
 
 def test_a_result_has_exact_figures_and_tables(triangle):
@@ -57,7 +50,7 @@ def test_any_prices_and_a_chosen_forest(triangle):
     assert stackmst.price_forest(triangle, [(1, 3), (2, 3)]).revenue == 6
     assert stackmst.best_single_price(triangle) == (10, 10, 10)
     for call, message in [
-        (lambda: replay(triangle, {(1, 2, "r"): 1}), r"\(1, 2, 'r'\): it is not blue"),
+        (lambda: replay(triangle, {(1, 2, "r"): 1}), r"\(1, 2, 'r'\) is not a blue edge"),
         (lambda: replay(triangle, {(1, 4): 1}), "no blue edge"),
         (lambda: replay(triangle, {(1, 2): -1}), "the price -1 is negative"),
         (lambda: replay(triangle, {(1, 2): 1, (2, 1): 2}), "twice"),
@@ -131,17 +124,41 @@ def test_false_claims_and_proofs_are_rejected(tmp_path):
     nothing = {"revenue": 0, "upper_bound": 0, "prices": []}
     solution.write_text(json.dumps(claims | nothing))
     assert stackmst.verify(instance, solution).revenue == 0
-    with pytest.raises(VerificationError, match="shows a bound"):
+    with pytest.raises(VerificationError, match="shows the upper bound"):
         stackmst.verify(instance, solution, proof=proof)
     solution.write_text(json.dumps(claims | {"revenue": 1}))
     with pytest.raises(VerificationError, match="claims a revenue of 1"):
         stackmst.verify(instance, solution)
 
 
+def test_verify_takes_a_result_and_says_what_it_has_shown(triangle, endless):
+    claimed = stackmst.verify(solve(triangle))
+    assert (claimed.shown, claimed.upper_bound, claimed.prices) == ("replay", None, BEST)
+    proven = stackmst.verify(triangle, solve(triangle, proof=True), strict=True)
+    assert (proven.shown, proven.upper_bound, proven.rules) == ("optimal", 13, {})
+    assert "no bound shown" in repr(claimed) and "proven optimal" in repr(proven)
+    stopped = solve(endless, time_limit=0, proof=True)
+    bounded = stackmst.verify(stopped)
+    assert bounded.shown == "bound" and bounded.revenue < bounded.upper_bound <= stopped.upper_bound
+
+    capped = solve(triangle, max_price=2, proof=True)
+    found = stackmst.verify(triangle, capped)
+    assert (found.rules, found.rules_from_file) == ({"max_price": 2}, ["max_price"])
+    with pytest.raises(VerificationError, match="it brings rules"):
+        stackmst.verify(triangle, capped, strict=True)
+    triangle.edges[2, 3, "r"]["cost"] = 9
+    with pytest.raises(VerificationError):
+        stackmst.verify(triangle, pickle.loads(pickle.dumps(solve(proven.instance))))
+
+
+def test_todays_prices_are_not_held_to_a_maximum_price(triangle):
+    assert replay(triangle, today="today", max_price=5).revenue == 9
+
+
 def test_a_failed_write_says_why_and_leaves_nothing(tmp_path, triangle):
     result = solve(triangle)
     for writer in (result, result.instance, result.report(), stackmst.explain(triangle)):
-        with pytest.raises(InputError, match="extension"):
+        with pytest.raises(InputError, match="end its name in"):
             writer.write(tmp_path / "out.doc")
     with pytest.raises(FileNotFoundError):
         result.write(tmp_path / "missing" / "out.json")

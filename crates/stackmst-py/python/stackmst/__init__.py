@@ -15,6 +15,7 @@ minimum spanning tree, and takes blue on ties. `solve` finds the prices that ear
 from . import _core, generators
 from ._batch import solve_many
 from ._builder import InstanceBuilder
+from ._cover import CoverReduction
 from ._errors import (
     Error,
     InputError,
@@ -25,16 +26,20 @@ from ._errors import (
     VerificationError,
 )
 from ._explanation import Explanation, Range
-from ._follower import SinglePrice, best_single_price, price_forest, replay, verify
+from ._follower import SinglePrice, Verdict, best_single_price, price_forest, replay, verify
 from ._instance import Instance, read
+from ._job import Progress
 from ._pricing import Pricing
 from ._report import Report
-from ._result import Progress, Result
+from ._result import Result
 from ._solving import explain, inspect, solve
+from ._structure import Decomposition, Term, decompose
 
 __version__: str = _core.VERSION
 
 __all__ = [
+    "CoverReduction",
+    "Decomposition",
     "Error",
     "Explanation",
     "InputError",
@@ -49,9 +54,12 @@ __all__ = [
     "Report",
     "Result",
     "SinglePrice",
+    "Term",
     "UnboundedError",
+    "Verdict",
     "VerificationError",
     "best_single_price",
+    "decompose",
     "explain",
     "generators",
     "inspect",

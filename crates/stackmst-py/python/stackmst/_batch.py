@@ -7,41 +7,40 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._errors import InputError, Interrupted, require
-from ._instance import Game, Instance
-from ._result import Progress, Result
-from ._solving import Flag, Watcher, prepare
+from ._errors import InputError, Interrupted, require, warn
+from ._instance import Game, Instance, as_instance
+from ._job import Flag, Flags, Progress, Watcher, find, flags, job
+from ._result import Result
+from ._types import Path
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
     import pandas as pd
 
-SETTINGS = ("time_limit", "gap", "threads", "memory_limit", "engine")
-RULES = ("max_price", "undercut")
+OF_ONE_GAME = ("start", "td", "checkpoint", "publish", "curve")
+"""Options that name a file of one game, and so cannot serve a batch."""
 FIGURES = ("status", "stopped", "revenue", "profit", "upper_bound", "gap")
 STATISTICS = ("seconds", "engine", "width", "rows", "nodes", "threads")
-COUNTS = ("vertices", "edges", "width", "rows", "nodes", "threads")
-COLUMNS = (*FIGURES, "vertices", "edges", *STATISTICS, "error", "result")
+EFFORT = ("work", "cpu_seconds", "root_bound", "cuts", "best_seconds")
+COLUMNS = (*FIGURES, "vertices", "edges", *STATISTICS, "error", "result", *EFFORT)
+COUNTS = ("vertices", "edges", "width", "rows", "nodes", "threads", "work", "cuts")
+FLOATS = ("gap", "seconds", "cpu_seconds", "best_seconds")
+AMOUNTS = ("revenue", "profit", "upper_bound", "root_bound")
 SHARE_OF_A_DASK_WORKER = 0.6
 """Dask pauses a worker at 80% of its memory limit, and Python needs some of it too."""
 QUIET_SECONDS = 2.0
 """A batch that takes less shows no progress."""
 
 
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def _share(jobs: int | None) -> dict[str, int]:
+def _share(jobs: int | None) -> Flags:
     """The threads and memory of one of `jobs` solves on this machine; by default one per core."""
-    jobs = jobs or _cores()
+    jobs = jobs or _core.cores()
     memory = _core.default_memory_limit() // jobs
     if "distributed" in sys.modules:
         try:
@@ -51,34 +50,39 @@ def _share(jobs: int | None) -> dict[str, int]:
         else:
             if limit := worker.memory_manager.memory_limit:
                 memory = min(memory, int(SHARE_OF_A_DASK_WORKER * limit / worker.state.nthreads))
-    return {"threads": max(1, _cores() // jobs), "memory_limit": memory}
+    return [("threads", str(max(1, _core.cores() // jobs))), ("memory-limit", str(memory))]
 
 
-def _job(
-    jobs: int | None, cancel: Flag | None, network: _core.Network, settings: dict[str, Any]
-) -> tuple[_core.Solution, list[Progress]]:
+def _solve(
+    jobs: int | None, cancel: Flag | None, options: Flags, network: _core.Network
+) -> tuple[_core.Solution, list[Progress], bytes | None]:
     """Runs on the executor. The user's nodes stay behind, so they need not pickle."""
     watcher = Watcher(cancel=cancel)
-    solution, cut_short_by = _core.solve(network, _share(jobs) | settings, watcher)
+    (solution, proof, _), cut_short_by = job("solve", _share(jobs) + options, watcher).solve(
+        network
+    )
     if cut_short_by is not None:
         raise cut_short_by
-    return solution, watcher.history
+    return solution, watcher.history, proof
 
 
 def _row_of_error(error: BaseException) -> dict[str, Any]:
     return {"status": "error", "error": f"{type(error).__name__}: {error}"}
 
 
-def _row(instance: Instance, job: Future[Any]) -> dict[str, Any]:
-    """Of a job that has ended."""
+def _row(instance: Instance, ended: Future[Any]) -> dict[str, Any]:
     network = instance._network
     sizes = {"vertices": network.vertex_count, "edges": network.edge_count}
     try:
-        result = Result(instance, *job.result())
+        solution, history, proof = ended.result()
     except Exception as error:  # noqa: BLE001 - any failure of a job is a row
         return sizes | _row_of_error(instance._labels.named(error))
-    figures = {name: getattr(result, name) for name in FIGURES}
-    return sizes | figures | {name: result.stats[name] for name in STATISTICS} | {"result": result}
+    result = Result(instance, solution, history)
+    result.proof = proof
+    row = {name: result.stats.get(name) for name in (*STATISTICS, *EFFORT)}
+    row |= {name: getattr(result, name) for name in FIGURES}
+    root_bound = None if row["root_bound"] is None else Decimal(row["root_bound"])
+    return sizes | row | {"root_bound": root_bound, "result": result, "proof": proof}
 
 
 class _Meter:
@@ -102,29 +106,36 @@ class _Meter:
 class _Batch:
     """The rows of a batch, and the jobs that are still to fill theirs."""
 
-    def __init__(self, size: int) -> None:
-        self.rows: list[dict[str, Any]] = [{"status": "cancelled"} for _ in range(size)]
+    def __init__(self, keys: list[Any], proof: Path | bool) -> None:
+        self.keys, self.proof = keys, proof
+        self.rows: list[dict[str, Any]] = [{"status": "cancelled"} for _ in keys]
         self.pending: dict[Future[Any], tuple[int, Instance]] = {}
 
-    def submit(
-        self, games: list[Game], settings: dict[str, Any], send: Callable[..., Future[Any]]
-    ) -> None:
+    def submit(self, games: list[Game], options: Flags, send: Callable[..., Future[Any]]) -> None:
         for place, game in enumerate(games):
             try:
-                instance, native = prepare(game, settings)
-                self.pending[send(instance._network, native)] = place, instance
+                instance = as_instance(game, options)
+                self.pending[send(instance._network)] = place, instance
             except Exception as error:  # noqa: BLE001 - any failure of a job is a row
                 self.rows[place] = _row_of_error(error)
 
-    def collect(self, job: Future[Any]) -> None:
-        place, instance = self.pending[job]
-        self.rows[place] = _row(instance, job)
-        del self.pending[job]
+    def collect(self, ended: Future[Any]) -> None:
+        place, instance = self.pending[ended]
+        row = self.rows[place] = _row(instance, ended)
+        del self.pending[ended]
+        if row.get("proof") is not None and not isinstance(self.proof, bool):
+            path = os.path.join(self.proof, f"{place}.proof")
+            try:
+                _core.write_bytes(path, row["proof"])
+            except OSError as error:
+                warn(f"the proof of {self.keys[place]!r} stays in memory: {error}", RuntimeWarning)
+            else:
+                row["proof"], row["result"].proof = path, None
 
     def wait(self, progress: Callable[[int, int], object]) -> None:
         ended: SimpleQueue[Future[Any]] = SimpleQueue()
-        for job in list(self.pending):
-            job.add_done_callback(ended.put)
+        for future in list(self.pending):
+            future.add_done_callback(ended.put)
         while True:
             progress(len(self.rows) - len(self.pending), len(self.rows))
             if not self.pending:
@@ -134,13 +145,16 @@ class _Batch:
             except Empty:
                 pass
 
-    def frame(self, index: list[Any] | None) -> pd.DataFrame:
+    def frame(self, has_keys: bool, exact: bool) -> pd.DataFrame:
         import pandas as pd
 
-        cells = {name: [row.get(name) for row in self.rows] for name in COLUMNS}
-        types = dict.fromkeys(COUNTS, "Int64") | dict.fromkeys(("gap", "seconds"), "float64")
+        names = [name for name in COLUMNS if exact or name != "result"]
+        names += ["proof"] if self.proof else []
+        cells = {name: [row.get(name) for row in self.rows] for name in names}
+        floats = FLOATS if exact else (*FLOATS, *AMOUNTS)
+        types = dict.fromkeys(COUNTS, "Int64") | dict.fromkeys(floats, "float64")
         frame = pd.DataFrame(cells, dtype=object).astype(types)
-        return frame if index is None else frame.set_axis(pd.Index(index))
+        return frame.set_axis(pd.Index(self.keys)) if has_keys else frame
 
 
 def solve_many(
@@ -149,6 +163,8 @@ def solve_many(
     *,
     jobs: int | None = None,
     progress: bool | Callable[[int, int], object] = True,
+    proof: Path | bool | None = None,
+    exact: bool = True,
     **settings: Any,
 ) -> pd.DataFrame:
     """Solve a batch, and return a frame with a row for each game, in input order.
@@ -164,8 +180,11 @@ def solve_many(
             of the threads and the memory, unless `threads` or `memory_limit` is given.
         progress: Whether a long batch reports on standard error; or a function, which is called
             with the games done and all games.
-        settings: `time_limit`, `gap`, `threads`, `memory_limit`, `engine`, `max_price` and
-            `undercut`, for each solve.
+        proof: True keeps each game's proof in its result and in the column `proof`. A folder gets
+            them as `0.proof`, `1.proof` and so on, by position, and the column has the paths.
+        exact: If False, amounts are floats and there is no `result`, so that `describe`, `plot`
+            and `to_parquet` work.
+        settings: The limits, rules and reading flags of `solve`, for each game.
 
     Raises:
         InputError: A setting is not valid.
@@ -175,49 +194,52 @@ def solve_many(
     require("pandas", "solve_many")
     from concurrent.futures import ThreadPoolExecutor
 
-    if unknown := settings.keys() - {*SETTINGS, *RULES}:
-        raise TypeError(f"solve_many() takes no setting {unknown.pop()!r}")
+    for keyword in settings.keys() & set(OF_ONE_GAME):
+        raise TypeError(f"solve_many() takes no setting {keyword!r}: it is for one game")
+    options = flags("solve", "solve_many", settings)
     # A path, a frame and a graph can be iterated too, and would give a row for each of their parts.
     if isinstance(instances, str) or hasattr(instances, "columns") or hasattr(instances, "edges"):
         raise TypeError("solve_many() takes a list of games; solve() takes one")
     if jobs is not None and jobs < 1:
         raise InputError("jobs must be 1 or more")
-    settings = {name: value for name, value in settings.items() if value is not None}
-    _core.check_settings({name: settings.get(name) for name in SETTINGS})
-    index = list(instances) if isinstance(instances, Mapping) else None
+    threads = int(job("solve", options).text("threads") or 1)
+    # The games arrive under their rules, so the executor needs no other input.
+    limits = [item for item in options if item[0] == "config" or not find("inspect", item[0])]
+    limits += [("kept proof", "")] if proof else []
+    if proof and proof is not True:
+        os.makedirs(proof, exist_ok=True)
+    has_keys = isinstance(instances, Mapping)
     games = list(instances.values() if isinstance(instances, Mapping) else instances)
 
     cancel = None
     if executor is None:
-        jobs = max(1, min(jobs or _cores() // settings.get("threads", 1), len(games)))
+        jobs = max(1, min(jobs or _core.cores() // threads, len(games)))
         pool: Executor = ThreadPoolExecutor(jobs)
         cancel = threading.Event()
     else:
         pool = executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
 
-    batch = _Batch(len(games))
+    batch = _Batch(list(instances if has_keys else range(len(games))), proof or False)
     try:
-        batch.submit(
-            games, settings, lambda network, own: pool.submit(_job, jobs, cancel, network, own)
-        )
+        batch.submit(games, options, lambda game: pool.submit(_solve, jobs, cancel, limits, game))
         batch.wait(progress if callable(progress) else _Meter() if progress else lambda *_: None)
     except KeyboardInterrupt:
         _stop(batch, cancel)
-        raise Interrupted("the rows so far are in .result", batch.frame(index)) from None
+        raise Interrupted("the rows so far are in .result", batch.frame(has_keys, exact)) from None
     except BaseException:
         _stop(batch, cancel)
         raise
     finally:
         if executor is None:
             pool.shutdown(wait=False)
-    return batch.frame(index)
+    return batch.frame(has_keys, exact)
 
 
 def _stop(batch: _Batch, cancel: threading.Event | None) -> None:
     """Drop the jobs that wait. Those that run here end at once, with their best answers."""
-    started = [job for job in batch.pending if not job.cancel()]
+    started = [future for future in batch.pending if not future.cancel()]
     if cancel is not None:
         cancel.set()
-    for job in started:
-        if cancel is not None or job.done():
-            batch.collect(job)
+    for future in started:
+        if cancel is not None or future.done():
+            batch.collect(future)

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from . import _core
 from ._instance import Instance
+from ._job import Progress, job
 from ._pandas import to_frame
-from ._result import Progress, Result
+from ._result import Result
 from ._types import Edge, Path
 
 if TYPE_CHECKING:
@@ -110,4 +111,4 @@ class Explanation(Result):
 
     def write(self, path: Path) -> None:
         """Write the explanation as the command does. The extension is json, csv, tsv or xlsx."""
-        _core.write_explanation(self.instance._network, self._explanation, path)
+        job("explain").save(self.instance._network, self._explanation, path)

@@ -2,27 +2,37 @@
 
 from __future__ import annotations
 
+import json
 import math
 import os
-import re
-import sys
-import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
 from enum import Enum
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from . import _core
-from ._columns import Sides
-from ._errors import InputError, InputWarning
+from . import _core, _reading
+from ._errors import InputError, with_keywords
+from ._job import Flags, find, flags, job
 from ._labels import Labels
-from ._networkx import from_graph, to_graph, usual_positions
-from ._pandas import from_frame, inexact, to_frame
-from ._types import Amount, Edge, Path, Positions, Words
+from ._networkx import to_graph
+from ._pandas import inexact, to_frame
+from ._tables import is_a, is_frame
+from ._types import Amount, Edge, Frame, Path, Positions, Words
 
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
+
+ATTRIBUTES = {
+    "own_costs": "own_cost",
+    "today": "today",
+    "caps": "cap",
+    "floors": "floor",
+    "must_offer": "must_offer",
+    "contracts": "contract",
+    "build_costs": "build_cost",
+}
+"""For each keyword of `replace` that takes amounts by edge, the name of their column."""
 
 
 class _Keep(Enum):
@@ -63,6 +73,7 @@ class Instance:
         others_red: bool = False,
         max_price: Amount | None = None,
         undercut: Amount | None = None,
+        **options: Any,
     ) -> Instance:
         """Read any networkx graph. Directions do not matter: each arc is an edge.
 
@@ -79,24 +90,22 @@ class Instance:
             others_red: Every owner that is not blue is red.
             max_price: As in `replace`.
             undercut: As in `replace`.
+            options: Any other rule or reading flag of the command, as `read` takes them.
 
         Raises:
             InputError: An attribute is missing or not valid. The message names the edge.
+
+        Warns:
+            InputWarning: For each thing that the reader assumed or left out.
         """
-        sides = Sides(red, blue, others_red)
-        instance = cls(from_graph(graph, sides, color, cost, own_cost, today))
-        pos, geographic = usual_positions(graph)
-        if pos is not None:
-            try:
-                instance = instance.replace(pos=pos, geographic=geographic)
-            except InputError:
-                pass  # They were not asked for, and may mean something else.
-        return instance._under(max_price, undercut)
+        options |= {"color": color, "cost": cost, "own_cost": own_cost, "today": today}
+        options |= _sides(red, blue, others_red) | {"max_price": max_price, "undercut": undercut}
+        return cls(_reading.of_graph(graph, flags("inspect", "from_networkx", options)))
 
     @classmethod
     def from_pandas(
         cls,
-        frame: pd.DataFrame,
+        frame: Frame,
         *,
         u: Hashable | None = None,
         v: Hashable | None = None,
@@ -109,19 +118,24 @@ class Instance:
         others_red: bool = False,
         max_price: Amount | None = None,
         undercut: Amount | None = None,
+        **options: Any,
     ) -> Instance:
-        """Read a frame with a row for each edge.
+        """Read a frame of pandas, Polars or Arrow, with a row for each edge.
 
-        An edge's key is its row's label, or its position if the labels repeat. `u` and `v` name
-        the columns of its ends; by default `u` and `v`, `source` and `target`, or `from` and `to`.
-        The other arguments are those of `from_networkx`, for columns.
+        It is read as the same table in a file would be, so 3, 3.0 and "3" are one node. An edge's
+        key is its row's label, or its position if there are none or they repeat. `u` and `v` name
+        the columns or index levels of its ends; by default `u` and `v`, `source` and `target`,
+        `from` and `to`, or the like. The other arguments are those of `from_networkx`.
 
         Raises:
             InputError: A column is missing or a cell is not valid. The message names the row.
         """
-        sides = Sides(red, blue, others_red)
-        labels = from_frame(frame, sides, u, v, color, cost, own_cost, today)
-        return cls(labels)._under(max_price, undercut)
+        options |= {"u": u, "v": v, "color": color, "cost": cost, "own_cost": own_cost}
+        options |= {"today": today, "max_price": max_price, "undercut": undercut}
+        options |= _sides(red, blue, others_red)
+        return cls(_reading.of_frame(frame, flags("inspect", "from_pandas", options)))
+
+    from_frame = from_pandas
 
     def replace(
         self,
@@ -132,6 +146,7 @@ class Instance:
         today: Mapping[Edge, Amount] | None = None,
         pos: Positions | None = None,
         geographic: bool = False,
+        **rules: Any,
     ) -> Instance:
         """Return a changed copy.
 
@@ -139,32 +154,46 @@ class Instance:
             max_price: The customer can join any two vertices of a component at this cost. It
                 bounds the revenue where the red edges do not span. None removes it.
             undercut: Every sold edge must be this much cheaper than its rival, so that no sale
-                rests on a tie. None removes it.
+                rests on a tie: an amount, or a share such as "10%". None removes it.
             own_costs: New own costs of some blue edges.
             today: New prices of today for some blue edges.
             pos: `(x, y)` for each node, for drawings.
             geographic: Whether `pos` holds longitude and latitude.
+            rules: `max_rise`, `price_step`, `price_menu` and `budget`, as the command's flags; and
+                mappings by blue edge: `caps`, `floors`, `must_offer`, `contracts`, `build_costs`.
+                None removes a rule, or that of one edge.
         """
         labels = self._labels
+        rules |= {"max_price": max_price, "undercut": undercut}
+        rules |= {"own_costs": own_costs, "today": today}
+        columns = {name: rules.pop(keyword, None) for keyword, name in ATTRIBUTES.items()}
+        if marks := columns["must_offer"]:
+            columns["must_offer"] = {edge: 1 if mark else None for edge, mark in marks.items()}
+        rules = {keyword: value for keyword, value in rules.items() if value is not _Keep.KEEP}
+        dropped = [name for keyword in rules for name in (keyword, f"{keyword}_percent")]
+        amounts = [(name, labels.numbered(it)) for name, it in columns.items() if it is not None]
+        options, points = (
+            flags("inspect", "replace", rules),
+            None if pos is None else self._points(pos),
+        )
         with labels.naming_errors():
-            network = _core.changed(
-                self._network,
-                self.max_price if max_price is _Keep.KEEP else max_price,
-                self.undercut if undercut is _Keep.KEEP else undercut,
-                None if own_costs is None else labels.numbered(own_costs),
-                None if today is None else labels.numbered(today),
-                None if pos is None else self._points(pos),
-                geographic,
-            )
-        return Instance(labels, network)
+            network = self._network.changed(dropped, amounts, points, geographic)
+        return Instance(labels, network)._under(options)
 
     def _points(self, pos: Positions) -> list[tuple[float, float]]:
         return [_point(pos, node) for node in self.nodes]
 
-    def _under(self, max_price: Amount | None, undercut: Amount | None) -> Instance:
-        """With those of the two rules that are given."""
-        instance = self if max_price is None else self.replace(max_price=max_price)
-        return instance if undercut is None else instance.replace(undercut=undercut)
+    def _under(self, options: Flags) -> Instance:
+        """With the rules that are among the options."""
+        found = [option for flag, _ in options if (option := find("inspect", flag))]
+        for option in found:
+            if option.is_reading:
+                cause = f"--{option.flag} is for the call that reads a file, a frame or a graph"
+                raise InputError(with_keywords(f"{cause}; an Instance has replace()"))
+        if not found:
+            return self
+        with self._labels.naming_errors():
+            return Instance(self._labels, job("inspect", options).game(self._network))
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -192,27 +221,33 @@ class Instance:
         return self._network.undercut
 
     @property
+    def rules(self) -> dict[str, Any]:
+        """All that sets this game apart from the plain one, as `verify --json` has it."""
+        return rule_values(self._network.rules())
+
+    @property
     def notes(self) -> list[str]:
-        """What the reader of its file assumed or left out."""
-        return [_with_keywords(note) for note in self._network.notes]
+        """What the reader assumed or left out."""
+        return [with_keywords(note) for note in self._network.notes]
 
     def positions(self) -> dict[Any, tuple[float, float]]:
         """Where drawings have each node: at its coordinates, or else in a layout.
 
         It suits the `pos` of `networkx.draw`.
         """
-        return dict(zip(self.nodes, _core.places(self._network)))
+        return dict(zip(self.nodes, self._network.places()))
 
     def _columns(self) -> dict[str, Sequence[Any]]:
         """All that is known of the edges, by edge."""
         network, costs = self._network, self._network.costs()
         known: dict[str, Sequence[Any] | None] = {
+            "id": network.ids(),
             "color": ["blue" if cost is None else "red" for cost in costs],
             "cost": costs,
-            "own_cost": network.own_costs(),
-            "today": network.today_prices(),
+            **dict(network.amounts()),
         }
-        taken = {"u", "v", "key", "price", "bought", *known}
+        taken = {"u", "v", "key", "price", "bought", *ATTRIBUTES.values()}
+        taken |= {name for name, column in known.items() if column is not None}
         for name, cells in network.columns():
             known[f"input {name}" if name in taken else name] = cells
         return {name: column for name, column in known.items() if column is not None}
@@ -237,7 +272,7 @@ class Instance:
         the game as a mixed-integer program.
         """
         with self._labels.naming_errors():
-            _core.write(self._network, path)
+            job("convert").save(self._network, None, path)
 
     def __repr__(self) -> str:
         network = self._network
@@ -254,24 +289,15 @@ def _point(pos: Positions, node: Hashable) -> tuple[float, float]:
     raise InputError(f"pos has no two finite numbers for the node {node!r}")
 
 
-def _with_keywords(message: str) -> str:
-    """A reader's message, with `cost_column=` where it has the flag `--cost-column`."""
-    quote_or_flag = r'"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z][a-z-]*)'
-    return re.sub(
-        quote_or_flag, lambda hit: hit[1].replace("-", "_") + "=" if hit[1] else hit[0], message
-    )
+def _sides(red: Words, blue: Words, others_red: bool) -> dict[str, Any]:
+    """Those of the three that differ from what the reader assumes."""
+    words = {"red": red, "blue": blue}
+    named = {side: it for side, it in words.items() if not isinstance(it, str) or it != side}
+    return named | {"others_red": others_red or None}
 
 
-def reading_flags(options: Mapping[str, object]) -> list[tuple[str, str]]:
-    """Keyword arguments as the command's flags, one for each item of a list."""
-    flags = []
-    for name, value in options.items():
-        for item in value if isinstance(value, (list, tuple, set)) else [value]:
-            if item is not None:
-                flags.append(
-                    (name, str(os.fspath(item) if isinstance(item, os.PathLike) else item))
-                )
-    return flags
+def rule_values(rows: list[tuple[str, str, bool]]) -> dict[str, Any]:
+    return {key: json.loads(value, parse_float=Decimal) for key, value, _ in rows}
 
 
 def read(
@@ -280,17 +306,18 @@ def read(
     config: Path | None = None,
     max_price: Amount | None = None,
     undercut: Amount | None = None,
-    **options: object,
+    **options: Any,
 ) -> Instance:
     """Read any file that the command reads. Nodes are its names, and keys the edges' numbers.
 
     Args:
         path: CSV, a workbook, node-link JSON, GeoJSON, GraphML or GML.
-        config: A TOML file of reading flags, which `options` add to.
+        config: A TOML file of flags, which `options` add to.
         max_price: As in `Instance.replace`.
         undercut: As in `Instance.replace`.
-        options: The command's reading flags, such as `cost_column="List price"`,
-            `blue=["Us"]`, `own_cost_column="Cost"` or `rival_rate=12`.
+        options: The command's reading flags and rules, such as `cost_column="List price"`,
+            `blue=["Us"]`, `price_step=5` or `rival_rate=12`. `_column` may be left out. A frame
+            may stand for a second file.
 
     Raises:
         InputError: The file is not valid. The message names the line and the cause.
@@ -299,29 +326,27 @@ def read(
     Warns:
         InputWarning: For each thing that the reader assumed or left out.
     """
-    try:
-        instance = Instance._of(_core.read(path, config, reading_flags(options)))
-    except InputError as error:
-        raise InputError(_with_keywords(str(error))) from None
-    for note in instance.notes:
-        warnings.warn(f"{os.fspath(path)}: {note}", InputWarning, stacklevel=2)
-    return instance._under(max_price, undercut)
+    for keyword in options:
+        if find("inspect", keyword) is None:
+            raise InputError(f"{keyword!r} is not a reading flag")
+    options |= {"config": config, "max_price": max_price, "undercut": undercut}
+    return Instance(_reading.of_file(path, flags("inspect", "read", options)))
 
 
-Game: TypeAlias = "Instance | nx.Graph[Any] | pd.DataFrame | Path"
-"""An instance, or what makes one with the default names of attributes and columns."""
+Game: TypeAlias = "Instance | nx.Graph[Any] | Frame | Path"
+"""An instance, or what makes one."""
 
 
-def as_instance(game: Game) -> Instance:
+def as_instance(game: Game, options: Flags | None = None) -> Instance:
+    """The game as these options read it, and under their rules."""
+    options = options or []
     if isinstance(game, Instance):
-        return game
+        return game._under(options)
     if isinstance(game, (str, os.PathLike)):
-        return read(game)
-    # An object of an optional package exists only once that is imported.
-    foreign: Any = game
-    if "networkx" in sys.modules and isinstance(game, sys.modules["networkx"].Graph):
-        return Instance.from_networkx(foreign)
-    if "pandas" in sys.modules and isinstance(game, sys.modules["pandas"].DataFrame):
-        return Instance.from_pandas(foreign)
-    kinds = "an Instance, a networkx graph, a pandas frame or a path"
+        return Instance(_reading.of_file(game, options))
+    if is_a(game, "networkx", "Graph"):
+        return Instance(_reading.of_graph(game, options))
+    if is_frame(game):
+        return Instance(_reading.of_frame(game, options))
+    kinds = "an Instance, a networkx graph, a frame or a path"
     raise TypeError(f"a game is {kinds}, not {type(game).__name__}")

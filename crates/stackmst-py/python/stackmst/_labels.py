@@ -1,5 +1,6 @@
 """The user's nodes and keys, and the numbers that stand for them in the native part."""
 
+import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -7,10 +8,8 @@ from functools import cached_property
 from typing import Any
 
 from . import _core
-from ._errors import EdgeFault, InputError, UnboundedError
+from ._errors import Error, InputError, UnboundedError
 from ._types import Edge
-
-EDGES_IN_A_MESSAGE = 5
 
 
 @dataclass(frozen=True)
@@ -67,22 +66,21 @@ class Labels:
 
     def named(self, error: Exception) -> Exception:
         """An error of the native part, with edges by name in place of their numbers."""
-        if isinstance(error, EdgeFault):
-            number, cause = error.args
-            return InputError(f"edge {self.edge(number)!r}: {cause}")
-        if not isinstance(error, UnboundedError):
+        if not isinstance(error, Error) or not error._numbers:
             return error
-        edges = self.edges(error.edges)
-        shown = ", ".join(map(repr, edges[:EDGES_IN_A_MESSAGE]))
-        if len(edges) > EDGES_IN_A_MESSAGE:
-            shown += f" and {len(edges) - EDGES_IN_A_MESSAGE} more"
-        parts = [f"revenue is unbounded: no red path joins the ends of {shown}", str(error)]
-        return UnboundedError("; ".join([*filter(None, parts), "set max_price to cap it"]), edges)
+        edges = self.edges(error._numbers)
+        if isinstance(error, UnboundedError):
+            names = iter(edges)
+            text = re.sub(r"\n  edge \d+: .*", lambda _: f"\n{next(names)!r},", str(error))
+            text = re.sub(r",\n(?=[^( ])", ". ", text).replace("\n", ": ", 1)
+            return UnboundedError(re.sub(r"\n *", " ", text), edges)
+        place = rf"^(?:frame: |graph: )?row \d+|\bedge {error._numbers[0]}\b"
+        return type(error)(re.sub(place, lambda _: f"edge {edges[0]!r}", str(error), count=1))
 
     @contextmanager
     def naming_errors(self) -> Iterator[None]:
         """Goes around calls of the native part."""
         try:
             yield
-        except (EdgeFault, UnboundedError) as error:
+        except Error as error:
             raise self.named(error) from None

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
-from ._errors import InputWarning
 from ._instance import Instance
-from ._pandas import to_frame
+from ._job import Flags, flags, job
+from ._pandas import inexact, to_frame
 from ._plot import axes_or_new, draw_network
 from ._report import Report
-from ._types import Amount, Edge, Path, Positions
+from ._tables import as_input, is_frame
+from ._types import Amount, Edge, Frame, Path, Positions
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -35,6 +35,7 @@ class Reply(NamedTuple):
     bought: list[int]
     revenue: Decimal
     profit: Decimal
+    spent: Decimal = Decimal(0)
 
 
 class Pricing:
@@ -43,21 +44,30 @@ class Pricing:
     instance: Instance
     """The game."""
 
-    def __init__(self, instance: Instance, offers: ByNumber, rival_wins_ties: bool = False) -> None:
+    _fall: Amount | None = None
+    """By how many percent the true red costs have fallen."""
+
+    def __init__(
+        self, instance: Instance, offers: ByNumber | None, rival_wins_ties: bool = False
+    ) -> None:
+        """`offers` of None are today's prices."""
         self.instance = instance
         self._given = offers
         self._rival_wins_ties = rival_wins_ties
 
     def _offers(self) -> ByNumber:
-        return self._given
+        return list(self._reply.offered.items()) if self._given is None else self._given
+
+    def _follow(self, offers: ByNumber | None) -> Reply:
+        with self.instance._labels.naming_errors():
+            prices, bought, sums = _core.follow(
+                self.instance._network, offers, self._rival_wins_ties, self._fall
+            )
+        return Reply(dict(zip(*prices)), bought, *sums)
 
     @cached_property
     def _reply(self) -> Reply:
-        with self.instance._labels.naming_errors():
-            prices, bought, revenue, profit = _core.follow(
-                self.instance._network, self._offers(), self._rival_wins_ties
-            )
-        return Reply(dict(zip(*prices)), bought, revenue, profit)
+        return self._follow(None if self._given is None else self._offers())
 
     def _sold(self) -> tuple[list[int], list[Decimal]]:
         offered = self._reply.offered
@@ -74,11 +84,22 @@ class Pricing:
         """The revenue, less the own costs of the sold edges if there are any."""
         return self._reply.profit
 
+    @property
+    def spent(self) -> Decimal:
+        """The build costs of the sold edges."""
+        return self._reply.spent
+
     @cached_property
     def prices(self) -> dict[Edge, Decimal]:
         """The price of each sold edge, by `(u, v, key)`; by `(u, v)` for a plain graph."""
         edges, prices = self._sold()
         return dict(zip(self.instance._labels.edges(edges), prices))
+
+    @cached_property
+    def offers(self) -> dict[Edge, Decimal]:
+        """The whole price list: `prices`, and the edges that are on offer but not bought."""
+        offered = self._reply.offered
+        return dict(zip(self.instance._labels.edges(list(offered)), offered.values()))
 
     @property
     def bought(self) -> list[Edge]:
@@ -88,10 +109,26 @@ class Pricing:
     @cached_property
     def rivals(self) -> dict[Edge, Edge | None]:
         """For each sold edge, the red edge that caps its price; None if `max_price` does."""
-        labels, edges = self.instance._labels, self._sold()[0]
+        instance, labels, edges = self.instance, self.instance._labels, self._sold()[0]
         with labels.naming_errors():
-            _, rivals = _core.price_forest(self.instance.replace(undercut=None)._network, edges)
+            if instance._network.has_price_rules:
+                found = _core.review(instance._network, self._offers(), False)[0]
+                rivals = list(map(dict(zip(instance._network.blue_edges(), found)).get, edges))
+            else:
+                rivals = _core.price_forest(instance.replace(undercut=None)._network, edges)[1]
         return dict(zip(labels.edges(edges), map(labels.edge, rivals)))
+
+    def review(self, *, exact: bool = True) -> pd.DataFrame:
+        """`to_pandas`, and what each edge wins against or loses to at the true red costs.
+
+        `rival` is that edge, and `limit` what it costs. `winning_price` is the best price up to
+        that which the rules allow, if it covers the own cost.
+        """
+        labels, network = self.instance._labels, self.instance._network
+        rivals, *amounts = _core.review(network, self._offers(), self._rival_wins_ties)
+        more: dict[str, Any] = {"rival": list(map(labels.edge, rivals))}
+        more["limit"], more["winning_price"] = amounts if exact else map(inexact, amounts)
+        return self._blue_rows(exact).assign(**more)
 
     def _columns(self) -> dict[str, Sequence[Any]]:
         edges, bought = range(self.instance._network.edge_count), set(self._reply.bought)
@@ -106,6 +143,9 @@ class Pricing:
 
         An edge that is not offered has no price. Amounts are `Decimal`s if `exact`, else floats.
         """
+        return self._blue_rows(exact)
+
+    def _blue_rows(self, exact: bool) -> pd.DataFrame:
         columns = self._columns()
         del columns["color"], columns["cost"]
         return to_frame(self.instance._labels, self.instance._network.blue_edges(), columns, exact)
@@ -149,13 +189,14 @@ class Pricing:
 
         In it the leader wins ties, and one figure says what is earned if they are lost.
         """
-        network, subject = self.instance._network, self._subject()
+        words = {"title": title, "currency": currency, "blue_name": blue_name, "red_name": red_name}
         with self.instance._labels.naming_errors():
-            return Report(_core.Report(network, subject, title, currency, blue_name, red_name))
+            return Report(flags("report", "report", words), self.instance._network, self._subject())
 
     def _repr_html_(self) -> str | None:
-        # The report lets the leader win ties.
-        if self._rival_wins_ties or self.instance._network.edge_count > SHOWN_UP_TO_EDGES:
+        # The report lets the leader win ties, at the costs of the game.
+        is_other_game = self._rival_wins_ties or self._fall is not None
+        if is_other_game or self.instance._network.edge_count > SHOWN_UP_TO_EDGES:
             return None
         return self.report()._repr_html_()
 
@@ -163,20 +204,19 @@ class Pricing:
         return f"<stackmst.Pricing: revenue {self.revenue}, profit {self.profit}>"
 
 
-Prices: TypeAlias = "Mapping[Edge, Amount | None] | Pricing | Path"
-"""Prices by edge, those of an earlier result, or a solution file or price list."""
+Prices: TypeAlias = "Mapping[Edge, Amount | None] | Pricing | Frame | Path"
+"""Prices by edge, those of an earlier result, a frame of them, or a solution file or price list."""
 
 
-def numbered_prices(instance: Instance, prices: Prices) -> ByNumber:
-    if isinstance(prices, (str, os.PathLike)):
-        (edges, amounts), notes = _core.read_prices(instance._network, prices)
-        for note in notes:
-            warnings.warn(f"{os.fspath(prices)}: {note}", InputWarning, stacklevel=3)
-        return list(zip(edges, amounts))
+def numbered_prices(instance: Instance, prices: Prices, options: Flags | None = None) -> ByNumber:
+    if isinstance(prices, (str, os.PathLike)) or is_frame(prices):
+        source = as_input("prices", prices)
+        return list(zip(*job("verify", options).prices(instance._network, source)))
     if isinstance(prices, Pricing):
         offers = prices._offers()
         if prices.instance._labels is instance._labels:
             return offers
         edges = [edge for edge, _ in offers]
         prices = dict(zip(prices.instance._labels.edges(edges), (price for _, price in offers)))
-    return instance._labels.numbered(prices)
+    by_edge: Any = prices
+    return instance._labels.numbered(by_edge)

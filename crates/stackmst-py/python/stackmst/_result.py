@@ -5,33 +5,21 @@ from __future__ import annotations
 import json
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._instance import Instance
+from ._job import Progress, job
 from ._plot import axes_or_new, draw_bounds
 from ._pricing import ByNumber, Pricing
-from ._types import Path
+from ._types import Edge, Path
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class Progress(NamedTuple):
-    """Where a solve stands."""
-
-    seconds: float
-    """Since its start."""
-    profit: Decimal
-    """The best so far. Without own costs it is the revenue."""
-    upper_bound: Decimal
-    """No prices earn more."""
-    gap: float
-    """(upper_bound - profit) / upper_bound, in percent."""
-    phase: str
-    """`tables`, `heuristics`, `bound`, `branching`, or at last `done`."""
-    questions: tuple[int, int] | None = None
-    """In `explain`, how many what-ifs are answered, and how many there are."""
+__all__ = ["Progress", "Result"]
+"""The first release's pickles look for `Progress` here."""
 
 
 class Result(Pricing):
@@ -39,6 +27,9 @@ class Result(Pricing):
 
     history: list[Progress]
     """The profit and the bound over time: their changes, at most ten a second, and the end."""
+
+    proof: bytes | None = None
+    """The proof of `upper_bound`, after `solve(game, proof=True)`."""
 
     def __init__(
         self, instance: Instance, solution: _core.Solution, history: list[Progress]
@@ -52,7 +43,7 @@ class Result(Pricing):
         return self._solution.sold()
 
     def _offers(self) -> ByNumber:
-        return list(zip(*self._sold()))
+        return list(zip(*self._solution.offers()))
 
     def _subject(self) -> _core.Solution | _core.Explanation:
         return self._solution
@@ -64,7 +55,7 @@ class Result(Pricing):
 
     @property
     def stopped(self) -> str | None:
-        """Why there is no proof: `time-limit`, `memory-limit`, `gap` or `interrupt`; else None."""
+        """`time-limit`, `memory-limit`, `work-limit`, `gap` or `interrupt`; None if optimal."""
         return self._solution.stopped
 
     @property
@@ -88,6 +79,12 @@ class Result(Pricing):
         return self._solution.gap
 
     @cached_property
+    def binding(self) -> dict[Edge, str]:
+        """Under price rules, what keeps each price from rising: `rival`, `cap`, `step` and so on."""
+        found = dict(self._solution.bindings())
+        return dict(zip(self.instance._labels.edges(list(found)), found.values()))
+
+    @cached_property
     def stats(self) -> dict[str, Any]:
         """How the solve went: `engine`, `width`, `seconds`, `version`, `settings` and more.
 
@@ -106,7 +103,7 @@ class Result(Pricing):
 
     def write(self, path: Path) -> None:
         """Write the solution as the command does. The extension is json, csv, tsv or xlsx."""
-        _core.write_solution(self.instance._network, self._solution, path)
+        job("solve").save(self.instance._network, self._solution, path)
 
     def __repr__(self) -> str:
         parts = [self.status, f"revenue {self.revenue}"]

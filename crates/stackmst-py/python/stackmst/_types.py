@@ -7,6 +7,9 @@ from typing import Any, SupportsFloat, TypeAlias
 Amount: TypeAlias = SupportsFloat | str
 """An int, a float, a `Decimal`, a numpy number or text. It is taken exactly as it prints."""
 
+Frame: TypeAlias = Any
+"""A frame of pandas or Polars, or anything that has an Arrow stream of rows."""
+
 Edge: TypeAlias = tuple[Any, ...]
 """`(u, v, key)`, or `(u, v)` in a networkx graph without parallel edges."""
 
