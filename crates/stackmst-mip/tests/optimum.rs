@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use stackmst_graph::{Cost, EdgeId, Instance, InstanceBuilder, follow};
 use stackmst_mip::{Model, ModelError, ModelFormat};
-use stackmst_testkit::{awkward_instance, awkward_profit_instance, optimum};
+use stackmst_testkit::{
+    Rule, awkward_instance, awkward_profit_instance, best_price_list, optimum, tiny_ruled_instance,
+};
 
 #[derive(Debug, Default, PartialEq)]
 struct Row {
@@ -147,6 +149,27 @@ fn the_optimum_is_the_games_and_its_prices_earn_it() {
             .for_each(|(count, kind)| *count += usize::from(kind && best > 0.0));
     }
     assert!(reached.iter().all(|&count| count > 0), "{reached:?}");
+}
+
+#[test]
+fn every_rule_and_the_budget_give_the_best_of_all_price_lists() {
+    let mut reached = [0; Rule::ALL.len()];
+    for seed in 0..400 {
+        let mut rules = Rule::mix(seed);
+        rules.extend((seed % 3 == 0).then_some(Rule::Budget));
+        let instance = tiny_ruled_instance(&rules, seed);
+        let best = best_price_list(&instance).to_f64();
+        let parsed = match seed % 4 < 2 {
+            true => parse_lp(&text(&instance, ModelFormat::Lp)),
+            false => parse_mps(&text(&instance, ModelFormat::Mps)),
+        };
+        let found = solve(&parsed).0;
+        assert!((found - best).abs() < 1e-6, "seed {seed}, {rules:?}: {found}, not {best}");
+        for (count, rule) in reached.iter_mut().zip(Rule::ALL) {
+            *count += usize::from(rules.contains(&rule) && best > 0.0);
+        }
+    }
+    assert!(reached.iter().all(|&count| count >= 10), "{reached:?}");
 }
 
 #[test]
