@@ -1,6 +1,7 @@
 //! The words and cards at the head of a report. A card that would repeat another is left out.
 
 use stackmst::Figure;
+use stackmst_graph::market::Bill;
 use stackmst_graph::{Cost, Profit, Status, Stop};
 
 use crate::facts::Facts;
@@ -18,9 +19,16 @@ pub(crate) fn introduction(facts: &Facts) -> String {
     let (instance, owners) = (facts.instance, &facts.owners);
     let blue = instance.blue_edges().count();
     let (ours, theirs) = (counted(blue, "link"), grouped_count(instance.edge_count() - blue));
+    let sites = counted(instance.vertex_count(), "site");
+    let buys = match facts.bills.len() {
+        0 => format!("A customer buys the cheapest links that join {sites}"),
+        1 => format!("A customer buys the cheapest links that join its own of the {sites}"),
+        many => format!(
+            "{many} customers read one price list, and each buys the cheapest links that join its own of the {sites}"
+        ),
+    };
     let mut text = format!(
-        "A customer buys the cheapest links that join {}. {} the prices of {ours} (blue). The other {theirs} (red) have fixed prices, from {}.",
-        counted(instance.vertex_count(), "site"),
+        "{buys}. {} the prices of {ours} (blue). The other {theirs} (red) have fixed prices, from {}.",
         owners.blue.as_ref().map_or("We set".to_owned(), |name| format!("{name} sets")),
         owners.red.as_deref().unwrap_or("the competition"),
     );
@@ -40,6 +48,7 @@ pub(crate) fn cards(facts: &Facts) -> Vec<Card> {
         Some(earnings(facts)),
         bound(facts),
         budget(facts),
+        one_list(facts),
         ties(facts),
         single(facts),
         price_war(facts),
@@ -48,8 +57,7 @@ pub(crate) fn cards(facts: &Facts) -> Vec<Card> {
 }
 
 pub(crate) fn estimate(currency: &Currency, Figure { low, high, .. }: Figure) -> String {
-    let from = currency.show(low);
-    if low == high { from } else { format!("{from} to {}", currency.show(high)) }
+    currency.range(low, high)
 }
 
 fn sign(value: Profit, base: Profit) -> char {
@@ -119,6 +127,18 @@ fn budget(facts: &Facts) -> Option<Card> {
             format!("of a budget of {}", money.show(budget)),
             format!("{} to build", counted(built, "link")),
         ],
+    })
+}
+
+fn one_list(facts: &Facts) -> Option<Card> {
+    let each = Bill::list_for_each(&facts.bills).filter(|_| facts.bills.len() > 1)?;
+    let more = |sum: Cost| Profit::from(sum).checked_sub(facts.profit)?.to_cost();
+    // The one list is open to each customer too, so the lists for each earn no less.
+    let (least, most) = (more(each.low).unwrap_or_default(), more(each.high)?);
+    Some(Card {
+        name: "The cost of having one list".into(),
+        value: facts.currency.range(least, most),
+        notes: vec![format!("a list for each earns {}", facts.currency.range(each.low, each.high))],
     })
 }
 

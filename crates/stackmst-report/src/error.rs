@@ -1,5 +1,6 @@
 //! Why there is no report.
 
+use stackmst_graph::market::MarketError;
 use stackmst_graph::{Cost, PriceError, Profit, Unbounded};
 
 /// The most vertices and edges of a report.
@@ -27,6 +28,9 @@ pub enum ReportError {
     /// The prices do not fit the instance.
     #[error(transparent)]
     Prices(#[from] PriceError),
+    /// The customers do not fit the instance or the prices.
+    #[error(transparent)]
+    Market(#[from] MarketError),
     /// The solution's revenue is not what its prices earn on this instance.
     #[error("the solution claims a revenue of {claimed}, but its prices earn {earned}")]
     WrongRevenue {

@@ -1,14 +1,15 @@
 //! What a report shows, found by replaying the follower.
 
-use stackmst::{AllCut, Figure, Reason};
+use stackmst::{AllCut, BudgetCurve, Burden, Figure, Reason, RuleCost};
+use stackmst_graph::market::{Bill, Market};
 use stackmst_graph::{
     Binding, Cost, Edge, EdgeId, Instance, PriceError, Profit, Reply, SinglePrice, Status, Ties,
-    best_single_price, follow, follow_after_fall, follow_today, follow_with_ties, price_forest,
-    review,
+    best_single_price, price_forest, review,
 };
 
+use crate::buyers::Buyers;
 use crate::error::ReportError;
-use crate::layout::lay_out;
+use crate::layout::{Care, lay_out};
 use crate::money::Currency;
 use crate::point::Point;
 
@@ -47,10 +48,15 @@ pub(crate) struct Fate {
     pub(crate) bought: bool,
     /// The leader's price, if the edge is blue and for sale.
     pub(crate) price: Option<Cost>,
-    /// If the edge is blue and bought.
+    /// If the edge is blue and bought. In a market no one rival caps a price.
     pub(crate) cap: Option<Cap>,
+    /// How many customers of a market buy this blue edge, and the first of them.
+    pub(crate) customers: usize,
+    pub(crate) first_customer: Option<usize>,
     /// By how much the optimum falls without this blue edge, or if this red edge's cost is cut.
     pub(crate) stake: Option<Figure>,
+    /// If the edge must be on offer, and the leader may be better off without it.
+    pub(crate) burden: Option<Burden>,
     /// Why a blue edge is better not sold.
     pub(crate) reason: Option<Reason>,
 }
@@ -88,6 +94,8 @@ pub(crate) struct Facts<'a> {
     /// What the amounts are in, such as `£/month`, if that says more than the currency.
     pub(crate) unit: Option<String>,
     pub(crate) coordinates: Option<Vec<Point>>,
+    /// The solve was interrupted, so somebody is waiting.
+    pub(crate) is_hurried: bool,
     /// By edge.
     pub(crate) fates: Vec<Fate>,
     pub(crate) revenue: Cost,
@@ -99,9 +107,14 @@ pub(crate) struct Facts<'a> {
     /// The follower's reply to today's prices.
     pub(crate) today: Option<Reply>,
     pub(crate) bound: Option<(Cost, Status)>,
-    /// Under price rules it is no yardstick, since it ignores them.
+    /// It is no yardstick under price rules or in a market, since it ignores those.
     pub(crate) single: Option<SinglePrice>,
     pub(crate) falls: Vec<Fall>,
+    pub(crate) curve: Option<BudgetCurve>,
+    /// Those of an explanation.
+    pub(crate) rule_costs: Vec<RuleCost>,
+    /// Those of a market; else none.
+    pub(crate) bills: Vec<Bill>,
     /// By how many percent red costs fall in the what-ifs, and what is earned if all do. It is there
     /// exactly if the edges have stakes.
     pub(crate) cut: Option<(Cost, AllCut)>,
@@ -110,21 +123,31 @@ pub(crate) struct Facts<'a> {
 impl<'a> Facts<'a> {
     pub(crate) fn of(
         instance: &'a Instance,
+        market: Option<&Market>,
         prices: &[(EdgeId, Cost)],
     ) -> Result<Facts<'a>, ReportError> {
         // This also refuses a game whose revenue is unbounded.
-        let single = Some(best_single_price(instance)?).filter(|_| !instance.has_price_rules());
-        let reply = follow(instance, prices.iter().copied())?;
+        let single = market.is_none().then(|| best_single_price(instance)).transpose()?;
+        let buyers = Buyers { instance, market };
+        let (reply, bills) = buyers.reply(prices, Ties::Leader)?;
         let mut fates = vec![Fate::default(); instance.edge_count()];
         prices.iter().for_each(|&(id, price)| fates[id.index()].price = Some(price));
         reply.bought.iter().for_each(|id| fates[id.index()].bought = true);
-        for (edge, cap) in caps(instance, prices, &reply)? {
-            fates[edge.index()].cap = Some(cap);
+        for (customer, bill) in bills.iter().enumerate() {
+            for edge in &bill.bought {
+                fates[edge.index()].customers += 1;
+                fates[edge.index()].first_customer.get_or_insert(customer);
+            }
         }
-        let today = instance.has_today_prices().then(|| follow_today(instance));
+        if market.is_none() {
+            for (edge, cap) in caps(instance, prices, &reply)? {
+                fates[edge.index()].cap = Some(cap);
+            }
+        }
+        let today = instance.has_today_prices().then(|| buyers.reply_today());
         // Costs with all the digits that fit have none left for a percentage.
         let fall = |percent: Cost| {
-            let kept = follow_after_fall(instance, prices.iter().copied(), percent).ok()?.profit;
+            let kept = buyers.reply_after_fall(prices, percent).ok()?.profit;
             Some(Fall { percent, kept, best: None })
         };
         Ok(Facts {
@@ -134,15 +157,18 @@ impl<'a> Facts<'a> {
             currency: Currency::default(),
             unit: None,
             coordinates: None,
+            is_hurried: false,
             fates,
             revenue: reply.revenue,
             profit: reply.profit,
             spent: reply.spent,
-            profit_if_ties_lost: follow_with_ties(instance, prices.iter().copied(), Ties::Rival)?
-                .profit,
+            profit_if_ties_lost: buyers.reply(prices, Ties::Rival)?.0.profit,
             today: today.transpose()?,
             bound: None,
-            single,
+            single: single.filter(|_| !instance.has_price_rules()),
+            bills,
+            curve: None,
+            rule_costs: Vec::new(),
             falls: FALLS.into_iter().map(Cost::from).filter_map(fall).collect(),
             cut: None,
         })
@@ -150,7 +176,8 @@ impl<'a> Facts<'a> {
 
     /// The given coordinates, or else a layout.
     pub(crate) fn places(&self) -> Vec<Point> {
-        self.coordinates.clone().unwrap_or_else(|| lay_out(self.instance))
+        let care = if self.is_hurried { Care::HURRIED } else { Care::FULL };
+        self.coordinates.clone().unwrap_or_else(|| lay_out(self.instance, care))
     }
 
     pub(crate) fn fate(&self, edge: EdgeId) -> &Fate {
@@ -167,6 +194,26 @@ impl<'a> Facts<'a> {
     pub(crate) fn margin(&self, edge: EdgeId) -> Option<Profit> {
         let price = self.fate(edge).price.filter(|_| self.fate(edge).bought)?;
         Profit::from(price).checked_sub(self.instance.own_cost(edge).into())
+    }
+
+    /// What each blue edge earns, by edge: its margin, times the weights of a market's customers who
+    /// buy it.
+    pub(crate) fn earnings(&self) -> Vec<Profit> {
+        let margin = |edge: EdgeId| self.margin(edge).unwrap_or(Profit::ZERO);
+        if self.bills.is_empty() {
+            return self.instance.edges().map(|edge| margin(edge.id)).collect();
+        }
+        let mut earned = vec![Profit::ZERO; self.fates.len()];
+        for bill in &self.bills {
+            for &edge in &bill.bought {
+                let size = margin(edge).abs().checked_mul(bill.weight).map(Profit::from);
+                let part = size.map(|size| if margin(edge).is_negative() { -size } else { size });
+                let sum = part.and_then(|part| earned[edge.index()].checked_add(part));
+                // A sum past the digits of an amount is left out of the ranking.
+                earned[edge.index()] = sum.unwrap_or(Profit::ZERO);
+            }
+        }
+        earned
     }
 
     /// By how much an edge's price is above that of today.

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use stackmst_graph::{Color, Cost, EdgeId, Profit};
 
 use crate::cards::estimate;
-use crate::facts::Facts;
+use crate::facts::{Facts, Fate};
 use crate::ink::{BLUE, DARK_RED};
 use crate::money::counted;
 use crate::text::shortened;
@@ -108,16 +108,21 @@ fn largest(
 fn links(facts: &Facts) -> List {
     let (explained, own_costs) = (facts.cut.is_some(), facts.instance.has_own_costs());
     // Before the optimum is proven, a link that is not sold may be worth something too.
-    let blue = facts.instance.blue_edges();
-    let margins = blue.map(|edge| (edge.id, facts.margin(edge.id).unwrap_or(Profit::ZERO)));
-    let note = |edge: EdgeId| match facts.fate(edge).price {
-        Some(price) if facts.fate(edge).bought && (explained || own_costs) => {
+    let earned = facts.earnings();
+    let margins = facts.instance.blue_edges().map(|edge| (edge.id, earned[edge.id.index()]));
+    let is_market = !facts.bills.is_empty();
+    let note = |edge: EdgeId| match facts.fate(edge) {
+        &Fate { price: Some(price), customers: customers @ 1.., .. } => {
+            format!("sold at {} to {}", facts.currency.show(price), counted(customers, "customer"))
+        }
+        &Fate { price: Some(price), bought: true, .. } if explained || own_costs => {
             format!("sold at {}", facts.currency.show(price))
         }
         _ => String::new(),
     };
     let meaning = match (explained, own_costs) {
         (true, _) => "What is lost without the link, after repricing",
+        _ if is_market => "What it earns from all customers",
         (false, true) => "Price less own cost",
         (false, false) => "The highest prices",
     };

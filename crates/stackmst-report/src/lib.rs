@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod buyers;
 mod cards;
 mod drawing;
 mod error;
@@ -30,6 +31,7 @@ mod money;
 mod page;
 mod panels;
 mod picture;
+mod plot;
 mod point;
 mod report;
 mod sources;
@@ -37,5 +39,5 @@ mod text;
 
 pub use error::ReportError;
 pub use facts::FALLS;
-pub use report::Report;
+pub use report::{Content, Report};
 pub use sources::places;

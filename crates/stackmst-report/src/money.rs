@@ -69,6 +69,12 @@ impl Currency {
         }
     }
 
+    /// One amount, if the ends are equal.
+    pub(crate) fn range(&self, low: Cost, high: Cost) -> String {
+        let from = self.show(low);
+        if low == high { from } else { format!("{from} to {}", self.show(high)) }
+    }
+
     /// A column's heading, which names the currency for its cells.
     pub(crate) fn heading(&self, name: &str) -> String {
         if self.0.is_empty() { name.to_owned() } else { format!("{name} ({})", self.0) }

@@ -9,6 +9,7 @@ use crate::facts::Facts;
 use crate::highlights::{Highlights, List};
 use crate::ink::{DARK_RED, GREY, INK};
 use crate::panels::{Panel, panels};
+use crate::plot;
 use crate::point::Point;
 use crate::text::{self, Escaped, shortened};
 
@@ -64,7 +65,9 @@ impl Display for Picture<'_> {
             foot.legend(&drawing);
             foot.side_by_side(&lists, |column, list| column.list(facts, list));
         }
-        for row in panels(facts).chunks(MOST_PANELS_IN_A_ROW) {
+        let panels = panels(facts);
+        let alike = panels.chunk_by(|a, b| !a.is_wide() && !b.is_wide());
+        for row in alike.flat_map(|panels| panels.chunks(MOST_PANELS_IN_A_ROW)) {
             foot.side_by_side(row, Column::panel);
         }
         let height = (foot.y + GUTTER / 2.0).ceil();
@@ -152,15 +155,22 @@ impl Column {
     fn panel(&mut self, panel: &Panel) {
         self.line(panel.heading, HEADING);
         panel.notes.iter().for_each(|note| self.line(note, NOTE));
-        let step = (self.width / panel.headings.len() as f64).min(WIDEST_CELL);
+        let (mut indent, mut bottom) = (0.0, self.y);
+        if let Some(plot) = &panel.plot {
+            self.markup +=
+                &format!("<g transform=\"translate({:.1} {:.1})\">\n{plot}</g>\n", self.x, self.y);
+            (indent, bottom) = (plot::SIZE.x + GUTTER, self.y + plot::SIZE.y);
+        }
+        let step = ((self.width - indent) / panel.headings.len() as f64).min(WIDEST_CELL);
         let rows = panel.rows.iter().take(MOST_ROWS_OF_A_PANEL).map(|row| (&row.cells, PLAIN));
         for (cells, font) in [(&panel.headings, NOTE)].into_iter().chain(rows) {
             for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
                 let cell = shortened(cell, LONGEST_TITLE);
-                self.put(&cell, font, place as f64 * step, step - GUTTER / 2.0);
+                self.put(&cell, font, indent + place as f64 * step, step - GUTTER / 2.0);
             }
             self.y += font.size * LINE_HEIGHT;
         }
+        self.y = self.y.max(bottom);
         if let more @ 1.. = panel.rows.len().saturating_sub(MOST_ROWS_OF_A_PANEL) {
             self.line(&format!("and {more} more"), NOTE);
         }

@@ -1,13 +1,27 @@
 //! A report, and what a caller can add to it.
 
-use stackmst_graph::{Cost, EdgeId, Instance, Solution, Status};
+use stackmst::{BudgetCurve, Explanation, Fragility};
+use stackmst_graph::market::Market;
+use stackmst_graph::{Cost, EdgeId, Instance, Solution};
 
 use crate::error::{self, ReportError};
-use crate::facts::Facts;
+use crate::facts::{Facts, Fall};
 use crate::money::Currency;
 use crate::page::Page;
 use crate::picture::Picture;
 use crate::point::Point;
+
+/// What a report shows.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Content<'a> {
+    /// Any prices, with no bound. A blue edge that is not listed is not for sale.
+    Prices(&'a [(EdgeId, Cost)]),
+    /// The prices of a solve, with their bound.
+    Solution(&'a Solution),
+    /// A solution with each link's worth, why a link is not sold, and what price cuts would cost.
+    Explanation(&'a Explanation),
+}
 
 /// Prices on an instance, ready to be shown.
 ///
@@ -30,32 +44,44 @@ impl<'a> Report<'a> {
         Ok(())
     }
 
-    /// The report of a solve. Its revenue and profit are checked; its proof is taken on trust.
-    pub fn new(instance: &'a Instance, solution: &Solution) -> Result<Report<'a>, ReportError> {
-        let Report(facts) = Report::of_prices(instance, solution.offers())?;
-        if solution.revenue != facts.revenue {
-            let (claimed, earned) = (solution.revenue, facts.revenue);
-            return Err(ReportError::WrongRevenue { claimed, earned });
-        }
-        let (claimed, earned, bound) = (solution.objective(), facts.profit, solution.upper_bound);
-        if claimed != earned {
-            return Err(ReportError::WrongProfit { claimed, earned });
-        }
-        let open_optimum = solution.status == Status::Optimal && earned != bound.into();
-        let beaten = earned > bound.into() || facts.single.is_some_and(|flat| flat.profit > bound);
-        if open_optimum || beaten {
-            return Err(ReportError::WrongBound(bound));
-        }
-        Ok(Report(Facts { bound: Some((bound, solution.status)), ..facts }))
+    /// The report of `content`, for the one follower or for the customers of a `market`.
+    ///
+    /// The revenue and the profit of a solution are checked; its proof is taken on trust.
+    pub fn of(
+        instance: &'a Instance,
+        market: Option<&Market>,
+        content: Content<'_>,
+    ) -> Result<Report<'a>, ReportError> {
+        Report::check_size(instance)?;
+        let solved = |solution: &Solution| {
+            Facts::of(instance, market, &Vec::from_iter(solution.offers()))?.claiming(solution)
+        };
+        Ok(Report(match content {
+            Content::Prices(prices) => Facts::of(instance, market, prices)?,
+            Content::Solution(solution) => solved(solution)?,
+            Content::Explanation(found) => solved(&found.solution)?.explained_by(found),
+        }))
     }
 
-    /// The report of any prices, with no bound. A blue edge that is not listed is not for sale.
+    /// The report of a solve for one follower.
+    pub fn new(instance: &'a Instance, solution: &Solution) -> Result<Report<'a>, ReportError> {
+        Report::of(instance, None, Content::Solution(solution))
+    }
+
+    /// The report of any prices for one follower.
     pub fn of_prices(
         instance: &'a Instance,
         prices: impl IntoIterator<Item = (EdgeId, Cost)>,
     ) -> Result<Report<'a>, ReportError> {
-        Report::check_size(instance)?;
-        Facts::of(instance, &Vec::from_iter(prices)).map(Report)
+        Report::of(instance, None, Content::Prices(&Vec::from_iter(prices)))
+    }
+
+    /// The report of an explanation for one follower.
+    pub fn of_explanation(
+        instance: &'a Instance,
+        explanation: &Explanation,
+    ) -> Result<Report<'a>, ReportError> {
+        Report::of(instance, None, Content::Explanation(explanation))
     }
 
     /// Sets the heading.
@@ -84,6 +110,24 @@ impl<'a> Report<'a> {
         self.0.owners.red = Some(name.into());
         self.0.owners.of_edge.clear();
         self
+    }
+
+    /// Shows these falls in place of the usual [`FALLS`](crate::FALLS), each beside what the best
+    /// prices for that margin earn. An empty list changes nothing.
+    #[must_use]
+    pub fn with_fragility(mut self, falls: &[Fragility]) -> Report<'a> {
+        if !falls.is_empty() {
+            let fall =
+                |own: &Fragility| Fall { percent: own.fall, kept: own.kept, best: Some(own.best) };
+            self.0.falls = falls.iter().map(fall).collect();
+        }
+        self
+    }
+
+    /// Shows what other budgets would earn, as a plot and as a table.
+    #[must_use]
+    pub fn with_budget_curve(self, curve: &BudgetCurve) -> Report<'a> {
+        Report(Facts { curve: Some(curve.clone()), ..self.0 })
     }
 
     /// Draws each vertex at its `[x, y]`, given in the order of the ids, with y pointing up.

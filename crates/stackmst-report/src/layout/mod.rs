@@ -8,14 +8,16 @@ mod stress;
 
 use stackmst_graph::Instance;
 
+pub(crate) use stress::Care;
+
 use crate::point::{Point, bounds};
 
 /// A place for each vertex, with edges of about length 1.
-pub(crate) fn lay_out(instance: &Instance) -> Vec<Point> {
+pub(crate) fn lay_out(instance: &Instance, care: Care) -> Vec<Point> {
     let mut parts: Vec<(Vec<usize>, Vec<Point>)> = components(instance)
         .into_iter()
         .map(|part| {
-            let mut points = stress::place(&part.neighbours);
+            let mut points = stress::place(&part.neighbours, care);
             clearance::clear(&mut points, &part.neighbours);
             (part.members, spread(lay_flat(points)))
         })

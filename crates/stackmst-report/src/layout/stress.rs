@@ -11,13 +11,24 @@ use crate::point::Point;
 
 /// Up to this size every pair has a spring.
 const ALL_PAIRS_UP_TO: usize = 700;
-const PIVOTS: usize = 120;
 /// How many other neighbours of a vertex each neighbour is kept apart from.
 const SIBLINGS: usize = 8;
-/// There are 2^this rounds, so that square roots give the factor by which the step falls.
-const ROUNDS_LOG2: u32 = 5;
 /// Small graphs are laid out from several starts, within this many springs in all.
 const SPRINGS_FOR_RESTARTS: usize = 100_000;
+
+/// How much work a large graph gets. Its time is the product of the pivots and the rounds.
+#[derive(Clone, Copy)]
+pub(crate) struct Care {
+    pivots: usize,
+    /// There are 2^this rounds, so that square roots give the factor by which the step falls.
+    rounds_log2: u32,
+}
+
+impl Care {
+    pub(crate) const FULL: Care = Care { pivots: 120, rounds_log2: 5 };
+    /// A rougher drawing in a twentieth of the time.
+    pub(crate) const HURRIED: Care = Care { pivots: 12, rounds_log2: 4 };
+}
 
 #[derive(Clone, Copy)]
 struct Spring {
@@ -36,13 +47,16 @@ impl Spring {
     }
 }
 
-pub(super) fn place(neighbours: &[Vec<usize>]) -> Vec<Point> {
+pub(super) fn place(neighbours: &[Vec<usize>], care: Care) -> Vec<Point> {
     let n = neighbours.len();
-    let mut springs = if n <= ALL_PAIRS_UP_TO { all_pairs(neighbours) } else { sparse(neighbours) };
+    let (mut springs, care) = match n <= ALL_PAIRS_UP_TO {
+        true => (all_pairs(neighbours), Care::FULL),
+        false => (sparse(neighbours, care.pivots), care),
+    };
     let starts = (SPRINGS_FOR_RESTARTS / springs.len().max(1)).clamp(1, 8);
     let mut random = ChaCha8Rng::from_seed([0; 32]);
     let attempts = (0..starts).map(|_| {
-        let points = relax(n, &mut springs, &mut random);
+        let points = relax(n, &mut springs, care.rounds_log2, &mut random);
         (stress(&points, &springs), points)
     });
     attempts.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a start").1
@@ -71,7 +85,7 @@ fn all_pairs(neighbours: &[Vec<usize>]) -> Vec<Spring> {
     (0..neighbours.len()).flat_map(from).collect()
 }
 
-fn sparse(neighbours: &[Vec<usize>]) -> Vec<Spring> {
+fn sparse(neighbours: &[Vec<usize>], pivot_count: usize) -> Vec<Spring> {
     let n = neighbours.len();
     let mut springs = Vec::new();
     for (v, around) in neighbours.iter().enumerate() {
@@ -84,7 +98,7 @@ fn sparse(neighbours: &[Vec<usize>]) -> Vec<Spring> {
     // Each pivot is the vertex furthest from those before it, and stands for those nearest to it.
     let mut nearest = vec![(u32::MAX, 0); n];
     let mut pivots = Vec::new();
-    for _ in 0..PIVOTS {
+    for _ in 0..pivot_count {
         let pivot = (0..n).max_by_key(|&v| nearest[v].0).expect("there is a vertex");
         let hops = hops_from(pivot, neighbours);
         nearest.iter_mut().zip(&hops).for_each(|(best, &hops)| *best = (hops, pivot).min(*best));
@@ -101,15 +115,20 @@ fn sparse(neighbours: &[Vec<usize>]) -> Vec<Spring> {
     springs
 }
 
-fn relax(n: usize, springs: &mut [Spring], random: &mut ChaCha8Rng) -> Vec<Point> {
+fn relax(
+    n: usize,
+    springs: &mut [Spring],
+    rounds_log2: u32,
+    random: &mut ChaCha8Rng,
+) -> Vec<Point> {
     let mut coordinate = || f64::from(random.next_u32()) / f64::from(u32::MAX);
     let mut points: Vec<Point> =
         (0..n).map(|_| Point { x: coordinate(), y: coordinate() }).collect();
     let longest = f64::from(springs.iter().map(|spring| spring.length).fold(1.0, f32::max));
     // At first every spring snaps to its length; at last an edge moves by a twentieth.
     let mut step = longest * longest;
-    let fall = (0..ROUNDS_LOG2).fold(0.05 / step, |ratio, _| ratio.sqrt());
-    for round in 0..=1 << ROUNDS_LOG2 {
+    let fall = (0..rounds_log2).fold(0.05 / step, |ratio, _| ratio.sqrt());
+    for round in 0..=1 << rounds_log2 {
         // Shuffling takes longer than relaxing, and need not be done each time.
         for last in (1..springs.len()).filter(|_| round % 4 == 0) {
             springs.swap(last, ((u64::from(random.next_u32()) * (last as u64 + 1)) >> 32) as usize);

@@ -14,6 +14,7 @@ use crate::facts::Facts;
 use crate::highlights::{Highlights, List};
 use crate::labels::LEVELS;
 use crate::panels::{Panel, panels};
+use crate::plot;
 use crate::point::Point;
 use crate::text::{Escaped, Isolated};
 
@@ -108,14 +109,33 @@ fn write_list(f: &mut Formatter, facts: &Facts, list: &List) -> fmt::Result {
 
 fn write_panel(f: &mut Formatter, panel: &Panel) -> fmt::Result {
     let (heading, notes) = (panel.heading, panel.notes.join(" "));
-    writeln!(f, r#"<section><h2>{heading}</h2><p class="note">{}</p>"#, Escaped(&notes))?;
+    let class = if panel.is_wide() { r#" class="whole""# } else { "" };
+    writeln!(f, r#"<section{class}><h2>{heading}</h2><p class="note">{}</p>"#, Escaped(&notes))?;
+    write!(f, r#"<div class="beside">"#)?;
+    if let Some(plot) = &panel.plot {
+        let (Point { x: width, y: height }, label) = (plot::SIZE, "A plot of the table beside it");
+        writeln!(
+            f,
+            r#"<svg viewBox="0 0 {width} {height}" role="img" aria-label="{label}">{plot}</svg>"#
+        )?;
+    }
     write!(f, r#"<div class="rows"><table><thead><tr>"#)?;
     panel.headings.iter().try_for_each(|heading| write!(f, "<th>{}", Escaped(heading)))?;
     writeln!(f, "</thead>")?;
     for row in &panel.rows {
+        let mut cells = row.cells.iter().map(|cell| Isolated(cell));
         write!(f, "<tr>")?;
-        row.cells.iter().try_for_each(|cell| write!(f, "<td>{}", Isolated(cell)))?;
+        if let Some((tree, name)) = row.tree.as_ref().and_then(|tree| Some((tree, cells.next()?))) {
+            let [blue, red] = tree
+                .each_ref()
+                .map(|edges| Vec::from_iter(edges.iter().map(ToString::to_string)).join(" "));
+            write!(
+                f,
+                r#"<td><button data-blue="{blue}" data-red="{red}" title="Show its links">{name}</button>"#
+            )?;
+        }
+        cells.try_for_each(|cell| write!(f, "<td>{cell}"))?;
         writeln!(f, "</tr>")?;
     }
-    writeln!(f, "</table></div></section>")
+    writeln!(f, "</table></div></div></section>")
 }

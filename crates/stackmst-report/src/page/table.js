@@ -34,9 +34,10 @@
     for (const row of rows) row.hidden = !names(row).some(matches);
   });
 
-  function mark(chosen, rival, caption) {
-    for (const row of rows) row.classList.toggle("chosen", chosen.includes(row));
-    view.mark(chosen.map((row) => row.dataset.edge), rival);
+  function mark(chosen, rivals, caption) {
+    const marked = new Set(chosen);
+    for (const row of rows) row.classList.toggle("chosen", marked.has(row));
+    view.mark(chosen.map((row) => row.dataset.edge), rivals);
     document.getElementById("caption").textContent = caption;
   }
 
@@ -44,7 +45,7 @@
     const [, from, to, price, ...rest] = [...row.cells].map((cell) => cell.textContent);
     const at = price ? ` at ${price}` : "";
     const shade = row.dataset.rival ? ", shaded grey" : "";
-    mark([row], row.dataset.rival, `${from} – ${to}${at}. ${rest.at(-1)}${shade}.`);
+    mark([row], [row.dataset.rival], `${from} – ${to}${at}. ${rest.at(-1)}${shade}.`);
   }
 
   // A blue edge shows its rival, and a red one the prices that it caps.
@@ -53,8 +54,8 @@
     const capped = rows.filter((candidate) => candidate.dataset.rival === edge);
     if (row) choose(row);
     else if (!document.getElementById(`e${edge}`)) return;
-    else if (capped.length) mark(capped, edge, "The rival shaded grey caps the yellow links.");
-    else mark([], edge, "The link shaded grey caps none of these prices.");
+    else if (capped.length) mark(capped, [edge], "The rival shaded grey caps the yellow links.");
+    else mark([], [edge], "The link shaded grey caps none of these prices.");
   }
 
   // A page that embeds the report hears of the reader's choices, and can make its own.
@@ -74,6 +75,15 @@
   for (const button of document.querySelectorAll("aside button")) {
     button.addEventListener("click", () => {
       pick(button.dataset.edge);
+      view.reveal();
+    });
+  }
+  for (const button of document.querySelectorAll("button[data-blue]")) {
+    button.addEventListener("click", () => {
+      const [blue, red] = [button.dataset.blue, button.dataset.red].map((list) => list.split(" "));
+      const bought = new Set(blue);
+      const caption = `${button.textContent} buys the yellow links from us, and the grey ones from rivals.`;
+      mark(rows.filter((row) => bought.has(row.dataset.edge)), red, caption);
       view.reveal();
     });
   }

@@ -2,12 +2,11 @@
 
 use std::fmt::{self, Formatter};
 
-use stackmst_graph::{Attribute, Cost, Edge, EdgeId};
+use stackmst_graph::{Attribute, Cost, Edge, EdgeId, Profit};
 
 use super::why::why;
-use crate::cards::estimate;
 use crate::facts::Facts;
-use crate::money::{Currency, grouped, signed};
+use crate::money::{grouped, signed};
 use crate::text::{Escaped, Isolated};
 
 /// A column of amounts.
@@ -34,10 +33,20 @@ const OWN_COST: Column = Column {
 };
 const MARGIN: Column =
     Column { heading: "Margin", cell: |facts, edge| facts.margin(edge).map(grouped) };
-const WORTH: Column = Column {
-    heading: "Worth",
-    cell: |facts, edge| facts.fate(edge).stake.map(|stake| estimate(&Currency::default(), stake)),
-};
+const WORTH: Column = Column { heading: "Worth", cell: worth };
+
+/// An edge that must be on offer may be worth less than nothing.
+fn worth(facts: &Facts, edge: EdgeId) -> Option<String> {
+    let fate = facts.fate(edge);
+    let stake = fate.stake?;
+    let (mut low, mut high) = (Profit::from(stake.low), Profit::from(stake.high));
+    if let Some(burden) = fate.burden {
+        let Some(cost) = burden.cost else { return Some(format!("{} or less", grouped(high))) };
+        low = low.checked_sub(cost.high.into())?;
+        high = high.checked_sub(cost.low.into())?;
+    }
+    Some(if low == high { grouped(low) } else { format!("{} to {}", grouped(low), grouped(high)) })
+}
 
 pub(super) fn write(f: &mut Formatter, facts: &Facts) -> fmt::Result {
     let instance = facts.instance;
@@ -47,6 +56,14 @@ pub(super) fn write(f: &mut Formatter, facts: &Facts) -> fmt::Result {
     columns.extend(instance.has(Attribute::BuildCost).then_some(BUILD_COST));
     columns.extend(facts.cut.map(|_| WORTH));
     let worth = facts.cut.map(|_| " A link's worth is what is lost without it, after repricing.");
+    let principle = match facts.bills.is_empty() {
+        true => {
+            "A price can rise until its rival, the cheapest red link that could take its place, is the better buy."
+        }
+        false => {
+            "Every customer sees these prices. A higher one earns more from some, and loses others."
+        }
+    };
     let (first, sought) = match instance.has_labels() {
         true => ("<th><button>Id</button>", "Find a site or an id"),
         false => (r#"<th class="number"><button>No.</button>"#, "Find a site"),
@@ -54,7 +71,7 @@ pub(super) fn write(f: &mut Formatter, facts: &Facts) -> fmt::Result {
     writeln!(
         f,
         r#"<div class="heading"><h2>Prices</h2><input id="filter" type="search" placeholder="{sought}" aria-label="{sought}"></div>
-<p class="note">A price can rise until its rival, the cheapest red link that could take its place, is the better buy.{}</p>
+<p class="note">{principle}{}</p>
 <div class="wide"><table id="prices">
 <thead><tr>
 {first}<th><button>From</button><th><button>To</button>"#,

@@ -114,16 +114,17 @@ const view = (() => {
   return {
     onPick: (listener) => svg.addEventListener("pick", (event) => listener(event.detail)),
 
-    // Marks some edges and their rival, which may be undefined.
-    mark(edges, rival) {
+    // Marks some edges and their rivals, of which any may be undefined.
+    mark(edges, rivals) {
       const path = (id) => document.getElementById(`e${id}`)?.getAttribute("d") ?? "";
       document.getElementById("chosen").setAttribute("d", edges.map(path).join(""));
-      document.getElementById("rival").setAttribute("d", path(rival));
+      document.getElementById("rival").setAttribute("d", rivals.map(path).join(""));
     },
 
     // Brings what is marked into sight, as close as the drawing needs.
     reveal() {
       const marks = [...svg.querySelectorAll("#chosen, #rival")].filter((m) => m.getAttribute("d"));
+      if (marks.length === 0) return;
       const boxes = marks.map((mark) => mark.getBBox());
       const xs = boxes.flatMap((box) => [box.x, box.x + box.width]);
       const ys = boxes.flatMap((box) => [box.y, box.y + box.height]);

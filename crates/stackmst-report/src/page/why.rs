@@ -4,11 +4,19 @@ use stackmst::Reason;
 use stackmst_graph::{Binding, Cost, Edge, EdgeId, Profit};
 
 use crate::facts::{Cap, Facts};
+use crate::money::counted;
 use crate::text::{Escaped, Isolated};
 
 /// As markup.
 pub(super) fn why(facts: &Facts, edge: Edge) -> String {
     let fate = facts.fate(edge.id);
+    if let Some(first) = fate.first_customer {
+        let name = Isolated(&facts.bills[first].customer);
+        return match fate.customers - 1 {
+            0 => format!("Bought by {name}"),
+            others => format!("Bought by {name} and {}", counted(others, "other")),
+        };
+    }
     match fate.price.zip(fate.cap).filter(|_| fate.bought) {
         Some((price, cap)) => why_this_price(facts, price, cap),
         None => Escaped(&why_unsold(facts, edge)).to_string(),
@@ -19,6 +27,7 @@ fn why_unsold(facts: &Facts, edge: Edge) -> String {
     let (fate, money) = (facts.fate(edge.id), &facts.currency);
     match (fate.price, fate.reason) {
         _ if edge.u == edge.v => "Not sold: a loop joins nothing".to_owned(),
+        (Some(_), _) if !facts.bills.is_empty() => "On offer, and bought by nobody".to_owned(),
         (Some(_), _) => "Not sold: the customer joins its ends for no more without it".to_owned(),
         (_, Some(Reason::Covered)) => "Withdraw it: sold links already join its ends".to_owned(),
         (_, Some(Reason::NoMargin { price, .. })) => {
@@ -28,6 +37,10 @@ fn why_unsold(facts: &Facts, edge: Edge) -> String {
             let [price, loss] = [price, others_lose].map(|amount| money.show(amount));
             format!("Withdraw it: selling it for {price} takes {loss} off other prices")
         }
+        (_, Some(Reason::Ruled { price, .. })) => {
+            format!("Withdraw it: the rules allow no price up to {}", money.show(price))
+        }
+        (_, Some(Reason::OverBudget)) => "Not built: the budget does not reach".to_owned(),
         _ => "Not offered".to_owned(),
     }
 }

@@ -1,4 +1,4 @@
-use stackmst::{Finding, Settings, explain, solve};
+use stackmst::{Finding, Settings, budget_curve, explain, fragility, solve};
 use stackmst_graph::{Attribute, Cost, EdgeId, Instance, InstanceBuilder, Rules};
 use stackmst_report::Report;
 
@@ -65,6 +65,8 @@ fn falls_of_all_rivals_show_how_fragile_the_prices_are() {
     let report = Report::of_prices(&instance, prices).unwrap();
     assert_says(&report, &["<td>1%<td>1,116</tr>", "<td>5%<td>920</tr>", "<td>10%<td>0</tr>"]);
     assert!(report.svg().contains(">1,116</text>"));
+    let falls = fragility(&instance, prices, &Settings::default(), &[5.into()]).unwrap();
+    assert_says(&report.with_fragility(&falls), &["<td>5%<td>920<td>1,235</tr>"]);
 }
 
 #[test]
@@ -88,4 +90,41 @@ fn unfinished_what_ifs_are_listed_and_counted() {
 
     let most = report_with(&[(0, 91), (2, 92), (4, 93), (6, 94), (8, 95), (10, 96)]);
     assert_says(&most, &["6 what-ifs", "s7 – s8</span><strong>8<", "not listed is at most 92."]);
+}
+
+#[test]
+fn an_explanation_says_what_each_rule_costs() {
+    let mut instance = path(&[100, 200]);
+    give(&mut instance, Attribute::Cap, &[(3, 150)]);
+    give(&mut instance, Attribute::Floor, &[(1, 120)]);
+    let found = explain(&instance, &Settings::default(), 10.into()).unwrap();
+    assert_says(
+        &Report::of_explanation(&instance, &found).unwrap(),
+        &["<td>The caps<td>50</tr>", "<td>The floors<td>100</tr>", "allow no price up to 100"],
+    );
+}
+
+#[test]
+fn a_budget_shows_what_is_spent_and_what_more_would_earn() {
+    let mut instance = path(&[100, 200, 300]);
+    give(&mut instance, Attribute::BuildCost, &[(3, 1000), (5, 3000)]);
+    let mut rules = Rules::default();
+    rules.budget = Some(2500.into());
+    instance.set_rules(rules).unwrap();
+    let settings = Settings::default();
+    let report = Report::new(&instance, &solve(&instance, &settings).unwrap()).unwrap();
+    let report = report.with_budget_curve(&budget_curve(&instance, &settings).unwrap());
+    assert_says(&report, &[r#"on building<dd class="value">1,000<"#, "of a budget of 2,500"]);
+    assert_says(&report, &["<td>1,000<td>300<td>20.0%", "<td>4,000<td>600<td>10.0%"]);
+    assert_says(&report, &["More than 4,000 earns nothing more."]);
+
+    let svg = report.svg();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let circles = document.descendants().filter(|node| node.has_tag_name("circle"));
+    let number = |dot: roxmltree::Node, name| dot.attribute(name).unwrap().parse::<f64>().unwrap();
+    let dots: Vec<[f64; 2]> = circles.map(|dot| [number(dot, "cx"), number(dot, "cy")]).collect();
+    let [start, middle, end, plan] = dots[..] else { panic!("{dots:?}") };
+    let share = |axis: usize| (middle[axis] - start[axis]) / (end[axis] - start[axis]);
+    assert!((share(0) - 0.25).abs() < 0.01 && (share(1) - 0.4).abs() < 0.01 && plan == middle);
+    assert!(svg.contains(">2,000</text>"), "the axis has round steps");
 }
