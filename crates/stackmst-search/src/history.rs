@@ -65,6 +65,7 @@ impl History {
                 tree.cuts.push(match Witness::clone(witness) {
                     Witness::Shortcuts(edges) => Cut::Shortcut { edges },
                     Witness::Moats { level, sets } => Cut::Moats { level, sets },
+                    Witness::Offers(_) => unreachable!("bug: one customer has no offer cut"),
                     Witness::Sale(edge) => Cut::Sold { edge },
                 });
                 tree.cuts.len() as u32 - 1

@@ -8,6 +8,10 @@
 //! then the dearest on a cycle of T + Z, and is in no minimum spanning tree of T + Z. Such a tree
 //! leaves out |Z| edges.
 //!
+//! **Offer cut.** With several customers, give each edge of Z a level of its own in that graph. The
+//! edges of T above w, and the edges of Z that are on offer at their level or below, number |Z| at most.
+//! Proof: those offers bound T's bottlenecks as red edges do, and the rest of Z gives a shortcut cut.
+//!
 //! **Moat cut.** Take disjoint vertex sets that each meet one red cluster of some level. All but one
 //! are entered by an arc of T at that level or below. Proof: T joins the cluster by such arcs, and
 //! that subtree has one top. It enters every set that it meets, unless the top is in there.
@@ -40,6 +44,8 @@ const VERTICES_PER_LOOKUP: usize = 16;
 pub(crate) enum Witness {
     /// Z is the ends of these edges.
     Shortcuts(Vec<u32>),
+    /// Z is these edges at these levels. The cut's terms lack the offers, which are no part of the tree.
+    Offers(Vec<(u32, Level)>),
     /// The first vertex of each set is in the cluster.
     Moats { level: Level, sets: Vec<Vec<u32>> },
     /// The forced edge.
@@ -47,6 +53,25 @@ pub(crate) enum Witness {
 }
 
 impl Witness {
+    /// The shortcut or offer cut whose Z is these edges at these levels.
+    pub(crate) fn of_members(members: Vec<(u32, Level)>) -> Witness {
+        if members.iter().any(|member| member.1 > 0) {
+            return Witness::Offers(members);
+        }
+        Witness::Shortcuts(members.into_iter().map(|member| member.0).collect())
+    }
+
+    /// The edges of Z with their levels; none for a covering cut.
+    pub(crate) fn members(&self) -> impl Iterator<Item = (u32, Level)> + Clone {
+        let free = if let Witness::Shortcuts(edges) = self { &edges[..] } else { &[] };
+        free.iter().map(|&edge| (edge, 0)).chain(self.offers().iter().copied())
+    }
+
+    /// The members of an offer cut.
+    pub(crate) fn offers(&self) -> &[(u32, Level)] {
+        if let Witness::Offers(members) = self { members } else { &[] }
+    }
+
     /// A hash that is the same on every machine, so that even its collisions are.
     pub(crate) fn fingerprint(&self) -> u64 {
         let add = |hash: u64, list: &[u32]| {
@@ -55,6 +80,9 @@ impl Witness {
         };
         match self {
             Witness::Shortcuts(edges) => add(0, edges),
+            Witness::Offers(members) => {
+                members.iter().fold(0, |hash, &(e, l)| add(add(hash, &[e]), &[l]))
+            }
             Witness::Moats { level, sets } => {
                 sets.iter().fold(u64::from(*level), |hash, set| add(hash, set))
             }
@@ -65,6 +93,7 @@ impl Witness {
     pub(crate) fn bytes(&self) -> usize {
         let held = match self {
             Witness::Shortcuts(edges) => size_of_val(&edges[..]),
+            Witness::Offers(members) => size_of_val(&members[..]),
             Witness::Moats { sets, .. } => {
                 size_of_val(&sets[..]) + sets.iter().map(|set| size_of_val(&set[..])).sum::<usize>()
             }
@@ -87,7 +116,9 @@ pub(crate) struct Cut {
 impl Cut {
     pub(crate) fn new(network: &Network<'_>, domain: &Domain, witness: Witness) -> Cut {
         let (mut terms, limit) = match &witness {
-            Witness::Shortcuts(edges) => (shortcut_terms(network, domain, edges), edges.len()),
+            Witness::Shortcuts(_) | Witness::Offers(_) => {
+                (shortcut_terms(network, domain, &witness), witness.members().count())
+            }
             Witness::Moats { level, sets } => {
                 (moat_terms(network, domain, *level, sets), sets.len() - 1)
             }
@@ -103,7 +134,9 @@ impl Cut {
     /// What it took to build.
     pub(crate) fn building_steps(&self) -> u64 {
         let members = match &*self.witness {
-            Witness::Shortcuts(edges) => 2 * edges.len() + self.terms.len() / TERM_STEPS,
+            Witness::Shortcuts(_) | Witness::Offers(_) => {
+                2 * self.witness.members().count() + self.terms.len() / TERM_STEPS
+            }
             Witness::Moats { sets, .. } => sets.iter().map(Vec::len).sum(),
             Witness::Sale(_) => 0,
         };
@@ -111,7 +144,7 @@ impl Cut {
     }
 
     pub(crate) fn is_packing(&self) -> bool {
-        matches!(*self.witness, Witness::Shortcuts(_))
+        matches!(*self.witness, Witness::Shortcuts(_) | Witness::Offers(_))
     }
 
     /// 1 for a packing cut, and -1 for a covering cut: times this, both are upper limits.
@@ -141,9 +174,9 @@ impl Cut {
 ///
 /// And w is below an edge's red bottleneck only if each end reaches a terminal below that. So the
 /// edge runs between two clusters with terminals, and no other edge is looked at.
-fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<(u32, Level)> {
-    let pairs = || edges.iter().map(|&edge| network.ends[edge as usize]);
-    let mut terminals: Vec<u32> = pairs().flatten().collect();
+fn shortcut_terms(network: &Network<'_>, domain: &Domain, witness: &Witness) -> Vec<(u32, Level)> {
+    let pairs = || witness.members().map(|(edge, level)| (network.ends[edge as usize], level));
+    let mut terminals: Vec<u32> = pairs().flat_map(|pair| pair.0).collect();
     let clusters = &domain.clusters;
     terminals.sort_unstable_by_key(|&terminal| clusters.place(terminal));
     terminals.dedup();
@@ -155,8 +188,10 @@ fn shortcut_terms(network: &Network<'_>, domain: &Domain, edges: &[u32]) -> Vec<
         Some(all) => all[vertex as usize],
         None => clusters.nearest_to(vertex, &terminals),
     };
-    let free = pairs().map(|[a, b]| ([nearest(a).1, nearest(b).1], 0));
-    let joined = JoinLevels::new(terminals.len(), free.chain(clusters.path(&terminals)));
+    let added = pairs().map(|([a, b], level)| ([nearest(a).1, nearest(b).1], level));
+    let mut links: Vec<_> = added.chain(clusters.path(&terminals)).collect();
+    links.sort_by_key(|link| link.1);
+    let joined = JoinLevels::new(terminals.len(), links.into_iter());
     let term = |&edge: &u32| {
         let [a, b] = network.ends[edge as usize];
         let ((far, first), (other, second)) = (nearest(a), nearest(b));

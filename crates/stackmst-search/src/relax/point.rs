@@ -10,6 +10,8 @@ use super::network::ArcId;
 pub(crate) struct Point {
     /// By arc.
     shares: Lists<(Level, f32)>,
+    /// With several customers, by blue edge: rising levels of its price, each with the share up to it.
+    pub(crate) offered: Vec<Vec<(Level, f32)>>,
 }
 
 impl Point {
@@ -17,7 +19,7 @@ impl Point {
         let keyed = shares.iter().map(|&(arc, level, share)| (arc, (level, share)));
         let mut shares = Lists::new(arc_count, keyed);
         shares.for_each_mut(|own| own.sort_by_key(|share| share.0));
-        Point { shares }
+        Point { shares, offered: Vec::new() }
     }
 
     /// The point that lies this `part` of the way to a tree.
@@ -39,6 +41,15 @@ impl Point {
     #[inline]
     pub(crate) fn of_edge(&self, edge: usize) -> &[(Level, f32)] {
         self.shares.of_all(2 * edge..2 * edge + 2)
+    }
+
+    pub(crate) fn offered(&self, edge: u32) -> &[(Level, f32)] {
+        self.offered.get(edge as usize).map_or(&[], Vec::as_slice)
+    }
+
+    /// The share of an edge's price at `level` or below.
+    pub(crate) fn offered_up_to(&self, edge: u32, level: Level) -> f32 {
+        self.offered(edge).iter().rfind(|own| own.0 <= level).map_or(0.0, |own| own.1)
     }
 
     pub(crate) fn bytes(&self) -> usize {

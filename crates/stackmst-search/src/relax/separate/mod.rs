@@ -51,6 +51,11 @@ impl Rating {
                 key = key.wrapping_add(Random::new(u64::from(id)).bits());
             }
         }
+        for &(edge, level) in cut.witness.offers() {
+            activity += point.offered_up_to(edge, level);
+            key = key
+                .wrapping_add(Random::new(u64::from(level) << u32::BITS | u64::from(edge)).bits());
+        }
         let violation = f32::from(cut.sign()) * (activity - cut.limit as f32);
         Rating {
             violation,

@@ -39,8 +39,8 @@ pub(super) fn from_heavy_forests(finder: &mut Finder<'_>) -> Result<(), Halt> {
                 let [a, b] = region.locate(network.ends[edge as usize]);
                 sets.union(a, b)
             };
-            let forest: Vec<u32> = heavy.into_iter().map(|edge| edge.0).filter(joins).collect();
-            annealer.restart(&forest);
+            let forest = heavy.into_iter().map(|edge| edge.0).filter(joins);
+            annealer.restart(&Vec::from_iter(forest.map(|edge| (edge, 0))));
             if !run(finder, &mut annealer)? {
                 break;
             }
@@ -58,18 +58,15 @@ pub(super) fn from_tight_cuts(finder: &mut Finder<'_>) -> Result<(), Halt> {
         .skip(finder.part.number)
         .step_by(finder.part.count)
         .filter(|row| row.multiplier > 0);
-    let tight: Vec<&[u32]> = binding
-        .filter_map(|row| match &*row.cut.witness {
-            Witness::Shortcuts(edges) if edges.len() <= tuning.largest_region => Some(&edges[..]),
-            _ => None,
-        })
-        .collect();
+    let is_small = |own: &&Witness| (1..=tuning.largest_region).contains(&own.members().count());
+    let tight: Vec<&Witness> = binding.map(|row| &*row.cut.witness).filter(is_small).collect();
     while !tight.is_empty() && finder.spend(1)? {
-        let edges = tight[finder.random.below(tight.len())];
+        let members = Vec::from_iter(tight[finder.random.below(tight.len())].members());
+        let edges = Vec::from_iter(members.iter().map(|member| member.0));
         let size = tuning.tight_region_margin + tuning.tight_region_factor * edges.len();
-        let region = Region::around(finder, edges, size);
-        let mut annealer = Annealer::new(finder, &region, edges);
-        annealer.restart(edges);
+        let region = Region::around(finder, &edges, size);
+        let mut annealer = Annealer::new(finder, &region, &members);
+        annealer.restart(&members);
         for _ in 0..tuning.runs_per_region {
             if !run(finder, &mut annealer)? {
                 break;
@@ -94,8 +91,8 @@ fn run(finder: &mut Finder<'_>, annealer: &mut Annealer) -> Result<bool, Halt> {
         );
     }
     annealer.prune(toll);
-    for edges in annealer.parts(tuning.least_violation) {
-        finder.propose(Witness::Shortcuts(edges));
+    for members in annealer.parts(tuning.least_violation) {
+        finder.propose(Witness::of_members(members));
     }
     finder.spend(std::mem::take(&mut annealer.steps))
 }

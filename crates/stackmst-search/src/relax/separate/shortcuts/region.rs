@@ -6,7 +6,7 @@ use crate::relax::network::ArcId;
 use crate::relax::point::from_level;
 use crate::relax::separate::TINY;
 
-/// Some vertices, and the edges in use between them.
+/// Some vertices, and the edges in use or on offer between them.
 pub(super) struct Region {
     /// In rising order.
     pub(super) vertices: Vec<u32>,
@@ -44,7 +44,9 @@ impl Region {
             finder.covered[vertex as usize] = true;
             finder.steps += 2 * network.entering(vertex).len() as u64;
             for &arc in network.entering(vertex).iter().filter(|&&arc| arc.is_multiple_of(2)) {
-                if region.positions.get(network.tail(arc)).is_some() && share(arc) > TINY {
+                if region.positions.get(network.tail(arc)).is_some()
+                    && (share(arc) > TINY || !point.offered(arc / 2).is_empty())
+                {
                     region.support.push((arc / 2, share(arc)));
                 }
             }

@@ -8,11 +8,14 @@
 //! of a cover are its *front*. Exchanging an edge of M changes the blockers of its front alone, by
 //! those on one cycle. With a hash of each item's blockers, a move is priced from one path and one
 //! front, whatever the size of the region.
+//!
+//! With several customers, a chord may also be an *offer*: an edge at a level of its price. In Z it costs
+//! less than an item, but it is a blocker as a red edge is.
 
 mod front;
 mod setup;
 
-use stackmst_graph::UnionFind;
+use stackmst_graph::{Level, UnionFind};
 use stackmst_runtime::Random;
 
 use crate::Tuning;
@@ -27,13 +30,18 @@ const MOVE_STEPS: usize = 4;
 const WORDS_PER_STEP: usize = 8;
 /// A gain this many temperatures behind is never chosen.
 const HOPELESS_HEATS: f32 = 3.0;
+/// Only one offer is priced in a move, so even a cold sweep must vary the choice by this much.
+const OFFER_NOISE: f32 = 0.1;
 
 #[derive(Clone, Copy)]
 struct Chord {
     ends: [u32; 2],
-    /// The edge of an item, or [`NONE`] for a red edge.
+    /// The edge of an item or an offer, or [`NONE`] for a red edge.
     edge: u32,
     share: f32,
+    /// Its level in Z, which is 0 for an item, and what it takes off the cut's violation there.
+    level: Level,
+    cost: f32,
 }
 
 /// A vertex's edge to its parent in M.
@@ -57,11 +65,12 @@ struct State {
 
 pub(super) struct Annealer {
     chords: Vec<Chord>,
-    /// By chord: a random word for a red edge, and 0 for an item.
+    /// By chord: a random word for a red edge or an offer, and 0 for an item.
     keys: Vec<u32>,
     is_red: Vec<u64>,
-    /// The lowest item of each edge, by edge.
-    items: Vec<(u32, u32)>,
+    has_offers: bool,
+    /// The chord of each member that Z may have, rising. At level 0 that is the edge's lowest item.
+    members: Vec<((u32, Level), u32)>,
     state: State,
     /// The state in which Z is empty.
     empty: State,
@@ -71,15 +80,15 @@ pub(super) struct Annealer {
 }
 
 impl Annealer {
-    /// Makes Z these edges, without those that close a cycle or are too little used.
-    pub(super) fn restart(&mut self, edges: &[u32]) {
+    /// Makes Z these members, without those that close a cycle or are too little used.
+    pub(super) fn restart(&mut self, members: &[(u32, Level)]) {
         self.state.links.copy_from_slice(&self.empty.links);
         self.state.covers.copy_from_slice(&self.empty.covers);
         self.state.blockers.copy_from_slice(&self.empty.blockers);
         self.steps += self.state.covers.len() / WORDS_PER_STEP;
-        for edge in edges {
-            let Ok(at) = self.items.binary_search_by_key(edge, |item| item.0) else { continue };
-            let item = self.items[at].1;
+        for member in members {
+            let Ok(at) = self.members.binary_search_by_key(member, |own| own.0) else { continue };
+            let item = self.members[at].1;
             self.trace(item);
             let chord = |&vertex: &u32| self.state.links[vertex as usize].chord;
             let red = self
@@ -88,7 +97,8 @@ impl Annealer {
                 .iter()
                 .flatten()
                 .filter(|vertex| self.keys[chord(vertex) as usize] != 0);
-            if let Some(dearest) = red.copied().max_by_key(chord) {
+            let is_above = |dearest: &u32| member.1 == 0 || chord(dearest) > item;
+            if let Some(dearest) = red.copied().max_by_key(chord).filter(is_above) {
                 self.read_front(dearest);
                 self.exchange(dearest, item);
             }
@@ -96,7 +106,7 @@ impl Annealer {
     }
 
     /// Chooses anew for each edge of M: its rival, or one of the items of its front as an edge of Z,
-    /// which costs 1 and the `toll`.
+    /// which costs 1 and the `toll`, or an offer of its front.
     pub(super) fn sweep(&mut self, heat: f32, toll: f32, tuning: &Tuning, random: &mut Random) {
         let (count, price) = (self.state.links.len(), 1.0 + toll);
         let first = random.below(count);
@@ -110,7 +120,8 @@ impl Annealer {
             let noise = |random: &mut Random| heat * exponential(random);
             let mut best = (noise(random), rival);
             if present != rival {
-                let worth = self.front.counted() - price + noise(random);
+                let cost = self.chords[present as usize].cost + toll;
+                let worth = self.front.counted() - cost + noise(random);
                 best = if worth > best.0 { (worth, present) } else { best };
             }
             let total: f32 = self.front.shares.iter().sum();
@@ -119,13 +130,21 @@ impl Annealer {
                 for step in 0..tries {
                     let item = self.front.items
                         [if size == tries { step } else { self.front.draw(total, random) }];
-                    if self.chords[item as usize].edge != self.chords[present as usize].edge
-                        && self.price(item)
+                    let [new, old] = [item, present].map(|chord| self.chords[chord as usize]);
+                    if new.level == 0 && (new.edge, 0) != (old.edge, old.level) && self.price(item)
                     {
                         let worth = self.front.counted() - price + noise(random);
                         best = if worth > best.0 { (worth, item) } else { best };
                     }
                 }
+            }
+            if let Some((hope, offer)) = self.promising_offer(present, heat, random)
+                && hope - toll > best.0
+                && self.price(offer)
+            {
+                let cost = self.chords[offer as usize].cost + toll;
+                let worth = self.front.counted() - cost + noise(random);
+                best = if worth > best.0 { (worth, offer) } else { best };
             }
             if best.1 != present {
                 self.exchange(vertex, best.1);
@@ -133,14 +152,29 @@ impl Annealer {
         }
     }
 
-    /// Drops the edges of Z that do not earn 1 and the `toll`, until none is left.
+    /// The offer of the front that would earn the most if all items above it counted, and that amount.
+    fn promising_offer(&self, present: u32, heat: f32, random: &mut Random) -> Option<(f32, u32)> {
+        let (mut above, mut best) = (0.0, None::<(f32, u32)>);
+        for &chord in self.front.items.iter().rev().take_while(|_| self.has_offers) {
+            let Chord { share, level, cost, .. } = self.chords[chord as usize];
+            above += share;
+            if level > 0 && chord != present {
+                let hope = above - cost + (heat + OFFER_NOISE) * exponential(random);
+                best = best.filter(|best| best.0 >= hope).or(Some((hope, chord)));
+            }
+        }
+        best
+    }
+
+    /// Drops the edges of Z that do not earn their cost and the `toll`, until none is left.
     pub(super) fn prune(&mut self, toll: f32) {
         let mut dropped = true;
         while std::mem::take(&mut dropped) {
             for vertex in 0..self.state.links.len() as u32 {
                 if self.is_shortcut(vertex) {
                     self.read_front(vertex);
-                    if self.front.counted() < 1.0 + toll {
+                    let cost = self.chords[self.state.links[vertex as usize].chord as usize].cost;
+                    if self.front.counted() < cost + toll {
                         self.exchange(vertex, self.front.rival);
                         dropped = true;
                     }
@@ -149,9 +183,9 @@ impl Annealer {
         }
     }
 
-    /// Splits Z where no counted item passes through two parts. Returns the edges of each part that
+    /// Splits Z where no counted item passes through two parts. Returns the members of each part that
     /// is violated by more than `least`.
-    pub(super) fn parts(&mut self, least: f32) -> Vec<Vec<u32>> {
+    pub(super) fn parts(&mut self, least: f32) -> Vec<Vec<(u32, Level)>> {
         let shortcuts: Vec<u32> =
             (0..self.state.links.len() as u32).filter(|&vertex| self.is_shortcut(vertex)).collect();
         let mut counted = vec![0; self.is_red.len()];
@@ -160,7 +194,9 @@ impl Annealer {
         }
         let (mut sets, mut owners) =
             (UnionFind::new(shortcuts.len()), vec![NONE; self.chords.len()]);
-        let mut violations = vec![-1.0; shortcuts.len()];
+        let chord = |vertex: u32| self.chords[self.state.links[vertex as usize].chord as usize];
+        let mut violations: Vec<f32> =
+            shortcuts.iter().map(|&vertex| -chord(vertex).cost).collect();
         for (own, &vertex) in (0..).zip(&shortcuts) {
             let words =
                 self.cover(vertex).iter().zip(&counted).map(|(cover, counted)| cover & counted);
@@ -172,14 +208,14 @@ impl Annealer {
                 sets.union(own, owners[item]);
             }
         }
-        self.steps += self.chords.len() + shortcuts.len() * (MOVE_STEPS + counted.len());
-        let mut members: Vec<(u32, u32, f32)> = (0..)
+        let steps = self.chords.len() + shortcuts.len() * (MOVE_STEPS + counted.len());
+        let mut members: Vec<(u32, (u32, Level), f32)> = (0..)
             .zip(shortcuts.iter().zip(violations))
             .map(|(own, (&vertex, violation))| {
-                let chord = self.state.links[vertex as usize].chord;
-                (sets.find(own), self.chords[chord as usize].edge, violation)
+                (sets.find(own), (chord(vertex).edge, chord(vertex).level), violation)
             })
             .collect();
+        self.steps += steps;
         members.sort_unstable_by_key(|&(part, edge, _)| (part, edge));
         let parts = members.chunk_by(|a, b| a.0 == b.0);
         let violated = parts.filter(|part| part.iter().map(|member| member.2).sum::<f32>() > least);
@@ -187,7 +223,8 @@ impl Annealer {
     }
 
     fn is_shortcut(&self, vertex: u32) -> bool {
-        self.keys.get(self.state.links[vertex as usize].chord as usize) == Some(&0)
+        let chord = self.chords.get(self.state.links[vertex as usize].chord as usize);
+        chord.is_some_and(|chord| chord.edge != NONE)
     }
 
     fn cover(&self, vertex: u32) -> &[u64] {
@@ -200,7 +237,7 @@ impl Annealer {
         let mut front = std::mem::take(&mut self.front);
         front.items.clear();
         for chord in ones(self.cover(vertex).iter().copied()) {
-            if self.keys[chord] != 0 {
+            if self.chords[chord].edge == NONE {
                 front.rival = chord as u32;
                 break;
             }
