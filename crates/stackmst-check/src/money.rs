@@ -48,6 +48,15 @@ impl Money {
         checked(self.0.checked_mul(factor.into()))
     }
 
+    pub(crate) fn product(self, other: Money) -> Checking<Money> {
+        checked(self.0.checked_mul(other.0))
+    }
+
+    /// This divided by 2^`bits`, and rounded down.
+    pub(crate) fn shifted_down(self, bits: u32) -> Money {
+        Money(self.0 >> bits)
+    }
+
     pub(crate) fn sum(amounts: impl IntoIterator<Item = Money>) -> Checking<Money> {
         amounts.into_iter().try_fold(Money::ZERO, Money::plus)
     }

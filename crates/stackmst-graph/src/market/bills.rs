@@ -80,6 +80,16 @@ impl Bills {
         all
     }
 
+    /// The same as one reply: every edge of either colour that some customer buys, and the weighted sums.
+    /// It has no build costs.
+    pub fn reply(&self) -> Reply {
+        let mut bought = self.bought();
+        bought.extend(self.customers.iter().flat_map(|bill| &bill.red));
+        bought.sort_unstable();
+        bought.dedup();
+        Reply { bought, revenue: self.revenue, profit: self.profit, spent: Cost::ZERO }
+    }
+
     /// A price for every blue edge of the instance, if these are the bills of `offers`. One that
     /// nobody buys is withdrawn, or goes up to its standing price, which changes no bill.
     #[doc(hidden)]

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use super::MarketError;
 use super::view::played_rules;
 use crate::gains::{Gains, Terms};
-use crate::{Color, Cost, Edge, EdgeId, Game, Instance, Level, RedEdge, Units, VertexId};
+use crate::{
+    Color, Cost, Edge, EdgeId, Game, Instance, Level, RedEdge, UnionFind, Units, VertexId,
+};
 
 /// A blue edge of a [`Block`]. It is withdrawn, or has a price above its own cost.
 #[derive(Clone, Debug)]
@@ -48,6 +50,23 @@ impl Piece {
     /// The ends of all edges: first the blue ones, then the red ones.
     pub fn edges(&self) -> Vec<[u32; 2]> {
         self.blue.iter().copied().chain(self.red.iter().map(|edge| edge.ends)).collect()
+    }
+
+    /// The blue edges that are bought at the levels of `list`, by Kruskal's algorithm.
+    pub fn bought(&self, list: &[Level]) -> Vec<u32> {
+        let mut blue = Vec::from_iter(0..self.blue.len() as u32);
+        let order =
+            |edge: u32| (list[self.offers[edge as usize] as usize], self.offers[edge as usize]);
+        blue.sort_unstable_by_key(|&edge| order(edge));
+        let (mut sets, mut red) = (UnionFind::new(self.vertices.len()), self.red.iter().peekable());
+        blue.retain(|&edge| {
+            while let Some(cheaper) = red.next_if(|own| own.level < order(edge).0) {
+                sets.union(cheaper.ends[0], cheaper.ends[1]);
+            }
+            let [a, b] = self.blue[edge as usize];
+            sets.union(a, b)
+        });
+        blue
     }
 }
 
@@ -95,6 +114,16 @@ impl Block {
     #[inline]
     pub fn margin(&self, offer: usize, level: Level) -> Units {
         self.prices[level as usize] - self.offers[offer].own_cost
+    }
+
+    /// What a list earns.
+    pub fn profit(&self, list: &[Level]) -> Units {
+        let own = |piece: &Piece| {
+            let sold =
+                piece.bought(list).into_iter().map(|edge| piece.offers[edge as usize] as usize);
+            piece.weight * sold.map(|offer| self.margin(offer, list[offer])).sum::<Units>()
+        };
+        self.pieces.iter().map(own).sum()
     }
 
     /// A divisor of the profit of every list.

@@ -1,7 +1,7 @@
 //! Why customers do not fit an instance.
 
 use super::Market;
-use crate::{Attribute, Cost, EdgeId, InstanceError, PriceError};
+use crate::{Attribute, Cost, EdgeId, InstanceError, PriceError, Unbounded};
 
 /// Why a market cannot be made, replayed or solved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -77,6 +77,12 @@ impl MarketError {
             }
             _ => None,
         }
+    }
+
+    /// The same fault as one customer's game would have it, if prices have no bound.
+    pub fn unbounded(&self) -> Option<Unbounded> {
+        matches!(self, MarketError::Unbounded { .. })
+            .then(|| Unbounded { edges: self.edges().to_vec() })
     }
 
     /// The edges whose prices have no bound, if that is the fault.

@@ -96,9 +96,10 @@ impl Blocks {
         Cost::from_units(units as u128, self.price_scale).expect("presolve checked the precision")
     }
 
-    /// A price in units, or `None` if it is no whole number of them or too many.
+    /// A price in units, rounded up; `None` if they are too many.
     pub fn units(&self, price: Cost) -> Option<Units> {
-        price.to_units(self.price_scale)?.try_into().ok()
+        let scale = self.price_scale.max(price.scale());
+        price.to_units(scale)?.div_ceil(10u128.pow(scale - self.price_scale)).try_into().ok()
     }
 
     /// `None` if an amount has too many digits.

@@ -4,7 +4,7 @@
 //! customer may buy them. So a market is *played* against red costs that are lower by the undercut,
 //! in percent or in money. At the true costs each customer then buys at least the same blue edges.
 
-use super::{Market, MarketError};
+use super::{Customer, Market, MarketError};
 use crate::{Color, Cost, Edge, EdgeId, Instance, Rules};
 
 /// One customer's own game.
@@ -66,14 +66,28 @@ impl Market {
         Ok(Some(View { instance, origins }))
     }
 
-    /// The edges of a customer by rising id, with the red ones at its discount.
-    fn edges(&self, instance: &Instance, customer: usize) -> Result<Vec<Edge>, MarketError> {
-        let customer = &self.customers[customer];
+    /// The sum over the customers of the edges in their views.
+    #[doc(hidden)]
+    pub fn edges_seen(&self, instance: &Instance) -> Result<u64, MarketError> {
+        self.require_fit(instance)?;
+        Ok(self.customers.iter().map(|own| self.seen_by(instance, own).count() as u64).sum())
+    }
+
+    fn seen_by<'a>(
+        &'a self,
+        instance: &'a Instance,
+        customer: &'a Customer,
+    ) -> impl Iterator<Item = Edge> {
         let mut is_site = vec![customer.sites.is_empty(); instance.vertex_count()];
         customer.sites.iter().for_each(|site| is_site[site.index()] = true);
         let all = self.public.iter().chain(&customer.red_edges).map(|&id| instance.edge(id));
-        let mut edges: Vec<Edge> =
-            all.filter(|edge| is_site[edge.u.index()] && is_site[edge.v.index()]).collect();
+        all.filter(move |edge| is_site[edge.u.index()] && is_site[edge.v.index()])
+    }
+
+    /// The edges of a customer by rising id, with the red ones at its discount.
+    fn edges(&self, instance: &Instance, customer: usize) -> Result<Vec<Edge>, MarketError> {
+        let customer = &self.customers[customer];
+        let mut edges: Vec<Edge> = self.seen_by(instance, customer).collect();
         edges.sort_by_key(|edge| edge.id);
         for edge in edges.iter_mut().filter(|_| customer.discount > Cost::ZERO) {
             if let Color::Red(cost) = &mut edge.color {
