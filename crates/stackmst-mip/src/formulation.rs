@@ -16,8 +16,10 @@ Edges and vertices are numbered from 0, in the order of the input.
   keep_E            the follower buys the red edge E
   fwd_R_E, bwd_R_E  the path between the ends of the red edge R uses E";
 
-/// Prices with more digits before the point are summed in a larger unit.
-const PLAIN_DIGITS: u32 = 4;
+/// A row of prices with more digits before the point is divided by a power of ten.
+const PLAIN_DIGITS: u32 = 5;
+/// That power is no higher than this, since solvers drop a coefficient of 1e-9.
+const MOST_SHIFT: u32 = 6;
 
 /// An edge that may be in the follower's forest.
 struct Candidate {
@@ -111,27 +113,19 @@ fn sale(
 
 /// Ties the variable for an edge's price to its `sales`, which rise.
 ///
-/// SCIP does not end on an equation of binaries with large whole coefficients. So high prices are
-/// summed in a larger unit, and a second row scales the sum back. Dividing one row by that unit
-/// would not do: solvers drop a coefficient of 1e-9.
+/// SCIP does not end on an equation of binaries with large whole coefficients, hence the division.
 fn priced(program: &mut Program, number: usize, sales: &[(Variable, Cost)]) {
     let whole_digits = |cost: Cost| cost.to_string().split('.').next().map_or(0, str::len) as u32;
     let digits = sales.last().map_or(0, |&(_, price)| whole_digits(price));
-    let shift = if digits > PLAIN_DIGITS { digits - 1 } else { 0 };
-    let mut sum = program.variable(Name::new("price", [number]), Continuous);
-    if let Some(unit) = Cost::from_units(10u128.pow(shift), 0).filter(|_| shift > 0) {
-        let units = program.variable(Name::new("units", [number]), Continuous);
-        let terms = [(sum, PLUS), (units, program.amount(-Profit::from(unit)))];
-        program.row(Name::new("scaled", [number]), terms, Equal, ZERO);
-        sum = units;
-    }
-    let mut terms = vec![(sum, PLUS)];
-    for &(sell, price) in sales {
-        let units = price.to_units(price.scale());
-        let scaled = units.and_then(|units| Cost::from_units(units, price.scale() + shift));
-        let scaled = scaled.expect("the instance checked its precision");
-        terms.push((sell, program.amount(-Profit::from(scaled))));
-    }
+    let shift = if digits > PLAIN_DIGITS { MOST_SHIFT.min(digits - 1) } else { 0 };
+    let divided = |amount: Cost| {
+        let units = amount.to_units(amount.scale());
+        let divided = units.and_then(|units| Cost::from_units(units, amount.scale() + shift));
+        Profit::from(divided.expect("the instance checked its precision"))
+    };
+    let price = program.variable(Name::new("price", [number]), Continuous);
+    let mut terms = vec![(price, program.amount(divided(1.into())))];
+    terms.extend(sales.iter().map(|&(sell, price)| (sell, program.amount(-divided(price)))));
     program.row(Name::new("priced", [number]), terms, Equal, ZERO);
 }
 
