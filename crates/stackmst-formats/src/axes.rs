@@ -44,8 +44,8 @@ fn resembles(name: &str, axis: &[&str]) -> bool {
 }
 
 pub(crate) fn geometry_field(options: &ReadOptions) -> Field<'_> {
-    let usual =
-        Field::named(&["wkt", "geometry", "geom", "thegeom", "wktgeom", "geomwkt", "geometrywkt"]);
+    let usual = Field::named(&["wkt", "geometry", "geom", "thegeom", "wktgeom"])
+        .or_like(|name| name.split('_').any(|word| word.eq_ignore_ascii_case("wkt")));
     usual.or("--geometry-column", &options.geometry_column).lenient()
 }
 

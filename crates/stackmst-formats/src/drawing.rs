@@ -93,6 +93,7 @@ pub(crate) fn position_name([x, y]: Point) -> String {
 pub(crate) fn named_position(name: &str) -> Option<Point> {
     let (x, y) = name.split_once(' ')?;
     Some([x.parse().ok()?, y.parse().ok()?])
+        .filter(|point: &Point| point.iter().all(|axis| axis.is_finite()))
 }
 
 /// The geometry in a cell of well-known text.

@@ -6,6 +6,10 @@ use crate::field::unit;
 /// The spellings of currencies, each with the codes that it may stand for.
 const SPELLINGS: &[(&str, &str)] = &[
     ("€", "EUR"),
+    ("Euro", "EUR"),
+    ("euro", "EUR"),
+    ("eur", "EUR"),
+    ("usd", "USD"),
     ("£", "GBP EGP"),
     ("$", "USD CAD AUD NZD HKD SGD MXN BRL ARS CLP COP TWD"),
     ("¥", "JPY CNY"),

@@ -29,6 +29,15 @@ pub(crate) fn find_vertex(instance: &Instance, name: &str) -> Option<VertexId> {
     })
 }
 
+/// The vertex that a site names. pandas and GIS programs write 7 as `7.0` in a column that has gaps.
+pub(crate) fn find_site(instance: &Instance, name: &str) -> Option<VertexId> {
+    find_vertex(instance, name).or_else(|| match name.strip_suffix(".0") {
+        Some(whole) => instance.find_vertex(whole).filter(|_| is_numeral(whole)),
+        None if is_numeral(name) => instance.find_vertex(&format!("{name}.0")),
+        None => None,
+    })
+}
+
 /// Whether `name` is a whole number in its usual spelling.
 #[inline]
 pub(crate) fn is_numeral(name: &str) -> bool {

@@ -67,6 +67,8 @@ pub struct Network {
     pub(crate) drawing: Drawing,
     /// The cells of the column of customers, until the market is made.
     pub(crate) offered_to: Option<Vec<String>>,
+    /// Some red edges stand for a tariff, of which they are only the tree that matters.
+    pub(crate) has_tariff: bool,
     pub(crate) origin: Origin,
     pub(crate) lines: EdgeLines,
     pub(crate) denomination: Denomination,
@@ -86,6 +88,7 @@ impl From<Instance> for Network {
             market: None,
             drawing: Drawing::default(),
             offered_to: None,
+            has_tariff: false,
             origin: Origin::Text,
             lines: EdgeLines::default(),
             denomination: Denomination::default(),

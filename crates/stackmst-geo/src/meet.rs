@@ -77,6 +77,8 @@ pub struct NearMiss {
     pub points: [usize; 2],
     /// The distance between them.
     pub gap: f64,
+    /// That as a share of the shortest line at either.
+    pub share: f64,
 }
 
 /// The pairs of `points` that are far closer than any of the `lines` at either is long, the
@@ -91,10 +93,10 @@ pub fn near_misses(
         let length = surface.distance(points[a], points[b]);
         [a, b].into_iter().for_each(|end| shortest[end] = shortest[end].min(length));
     }
-    let is_near = |&(gap, [a, b]): &(f64, [usize; 2])| {
+    let near = |(gap, [a, b]): (f64, [usize; 2])| {
         let scale = shortest[a].min(shortest[b]);
-        scale.is_finite() && gap < NEAR_SHARE * scale
+        let is_near = scale.is_finite() && gap < NEAR_SHARE * scale;
+        is_near.then(|| NearMiss { points: [a, b], gap, share: gap / scale })
     };
-    let near = gaps(points, (0..points.len()).collect(), surface).into_iter().filter(is_near);
-    near.map(|(gap, points)| NearMiss { points, gap }).collect()
+    gaps(points, (0..points.len()).collect(), surface).into_iter().filter_map(near).collect()
 }

@@ -105,3 +105,22 @@ impl Buyers {
         market.transpose().map_err(|error| self.blame(ReadError::new(error)))
     }
 }
+
+impl Network {
+    /// Gives a network that has been read the customers that `options` name, in place of any that
+    /// it has. Fails if its red edges were made for other customers, by a tariff or by a column.
+    pub fn add_customers(&mut self, options: &ReadOptions) -> Result<()> {
+        let mut buyers = Buyers::read(options, &mut self.notes)?;
+        buyers.find_sites(&self.instance)?;
+        let mut earlier = self.market.iter().flat_map(Market::customers);
+        let need_own_trees =
+            self.has_tariff && buyers.customers().iter().any(|one| !one.sites.is_empty());
+        if need_own_trees || earlier.any(|one| !one.red_edges.is_empty()) {
+            return Err(invalid!(
+                "the red edges depend on the customers, so name these when the network is read"
+            ));
+        }
+        self.market = buyers.into_market(&self.instance)?;
+        Ok(())
+    }
+}

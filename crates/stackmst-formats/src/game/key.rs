@@ -9,7 +9,7 @@ use stackmst_graph::Instance;
 use crate::drawing::{Site, Sites};
 use crate::error::{Result, invalid, quote};
 use crate::field::{key, words};
-use crate::names::find_vertex;
+use crate::names::find_site;
 
 /// What programs call the column in which they count rows. That of a data frame has no name.
 const COUNTERS: [&str; 10] =
@@ -72,7 +72,9 @@ impl Sites {
         if first.is_counter && self.key.is_none() {
             let name = quote(&self.columns[first.column]);
             if first.misses > 0 {
-                notes.push(format!("the points are not used: only their row numbers in {name} match vertices, and the lines end elsewhere"));
+                notes.push(format!(
+                    "only the row numbers in {name} match vertices, and the lines end elsewhere"
+                ));
                 return Ok(None);
             }
             if links.is_empty() {
@@ -91,7 +93,7 @@ impl Sites {
         let mut named = self
             .rows
             .iter()
-            .filter_map(|row| Some((find_vertex(instance, row.cell(column))?, row)))
+            .filter_map(|row| Some((find_site(instance, row.cell(column))?, row)))
             .peekable();
         named.peek()?;
         let mut rows = vec![None; instance.vertex_count()];

@@ -1,15 +1,17 @@
 //! Lines that meet by position.
 
 use rustc_hash::FxHashSet;
-use stackmst_geo::{Point, Surface, near_misses, snap, wrapped};
+use stackmst_geo::{NearMiss, Point, Surface, near_misses, snap, wrapped};
 use stackmst_graph::VertexId;
 
 use crate::drawing::{named_position, position_name};
-use crate::error::{Result, quote};
+use crate::error::{Result, invalid, quote};
 use crate::{Network, ReadOptions};
 
 /// The most near misses that a note names.
 const NAMED_MISSES: usize = 3;
+/// Nobody draws a gap of less than this share of a line on purpose: it is rounding, or a slip of the hand.
+const SLIP_SHARE: f64 = 0.001;
 
 /// A distance to two digits, rounded up, so that `--join-within` may be given it as it stands.
 fn rounded_up(distance: f64) -> String {
@@ -76,14 +78,21 @@ impl Network {
     }
 
     /// Names the vertices that almost meet, and those at which another line passes without ending.
-    pub(super) fn note_near_misses(&mut self) {
+    /// A gap that can only be a slip is an error, unless the options say which gaps to close.
+    pub(super) fn check_near_misses(&mut self, options: &ReadOptions) -> Result<()> {
         let (instance, surface) = (&self.instance, self.drawing.surface());
         let placed =
             instance.vertices().filter_map(|vertex| Some((vertex, self.point_of(vertex)?)));
         let (vertices, points): (Vec<VertexId>, Vec<Point>) = placed.unzip();
         let number = |vertex| vertices.binary_search(&vertex).ok();
         let lines = instance.edges().filter_map(|edge| Some([number(edge.u)?, number(edge.v)?]));
-        let misses = near_misses(&points, lines, surface);
+        let mut misses = near_misses(&points, lines, surface);
+        misses.retain(|miss| {
+            miss.points.iter().any(|&at| self.bare_position(vertices[at]).is_some())
+        });
+        let is_slip = |miss: &NearMiss| miss.share < SLIP_SHARE;
+        let has_slips = options.join_within.is_none() && misses.iter().any(is_slip);
+        misses.retain(|miss| !has_slips || is_slip(miss));
         let name = |at: usize| quote(instance.name(vertices[at]));
         let mut notes = Vec::new();
         if let Some(widest) = misses.last() {
@@ -97,7 +106,13 @@ impl Network {
             });
             let (pairs, count) = (pairs.collect::<Vec<_>>().join(", "), misses.len());
             let within = rounded_up(widest.gap.max(f64::EPSILON));
-            notes.push(format!("ends that almost meet are separate vertices: {count}, such as {pairs}; --join-within {within} joins them"));
+            let found = format!(
+                "ends that almost meet are separate vertices: {count}, such as {pairs}; --join-within {within} joins them"
+            );
+            if has_slips {
+                return Err(invalid!("{found}, and --join-within 0 keeps them apart"));
+            }
+            notes.push(found);
         }
         let bits = |point: Point| wrapped(point, surface).map(f64::to_bits);
         let mut passed = FxHashSet::default();
@@ -117,5 +132,6 @@ impl Network {
             notes.push(format!("vertices that a line passes through, and does not join: {count}, such as {name}; split the line there"));
         }
         self.notes.append(&mut notes);
+        Ok(())
     }
 }

@@ -99,8 +99,10 @@ impl Network {
         }
         network.place_at(&tables)?;
         network.place_by_routes();
+        let unused_sites =
+            tables.iter().map(|table| network.note_unused(table)).collect::<Vec<_>>().pop();
         network.name_by(&tables, options, true)?;
-        network.check_places(&tables, options)?;
+        network.check_places(unused_sites, options)?;
 
         buyers.find_sites(&network.instance)?;
         network.add_tariff(options, buyers.customers())?;

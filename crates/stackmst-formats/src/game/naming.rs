@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::sites::Located;
 use crate::error::{Result, quote_some};
 use crate::field::Field;
-use crate::names::{distinct_names, find_vertex, names_repeat};
+use crate::names::{distinct_names, find_site, names_repeat};
 use crate::{Network, ReadOptions};
 
 /// The columns that usually hold a name.
@@ -61,9 +61,7 @@ impl Network {
         insists: bool,
     ) -> Result<()> {
         let found = self.name_column(tables, options)?;
-        if insists {
-            tables.iter().for_each(|table| self.note_unused(table));
-        }
+
         let Some((table, column)) = found else {
             return if insists { self.keep_ids(tables, options) } else { Ok(()) };
         };
@@ -107,7 +105,8 @@ impl Network {
         Ok(())
     }
 
-    fn note_unused(&mut self, table: &Located) {
+    /// Notes the sites that name no vertex, and returns the list.
+    pub(super) fn note_unused(&mut self, table: &Located) -> String {
         let label =
             table.sites.columns.iter().position(|name| LABELS.contains(&&*name.to_lowercase()));
         let label = label.filter(|_| self.drawing.by_position);
@@ -115,7 +114,7 @@ impl Network {
             .sites
             .rows
             .iter()
-            .filter(|row| find_vertex(&self.instance, table.key_of(row)).is_none());
+            .filter(|row| find_site(&self.instance, table.key_of(row)).is_none());
         let names =
             quote_some(unused.map(|row| label.map_or(table.key_of(row), |label| row.cell(label))));
         let hint = if self.drawing.by_position { "; see --join-within" } else { "" };
@@ -123,5 +122,6 @@ impl Network {
             (!names.is_empty())
                 .then(|| format!("sites that no edge ends at are left out: {names}{hint}")),
         );
+        names
     }
 }

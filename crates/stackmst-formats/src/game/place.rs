@@ -4,7 +4,6 @@ use stackmst_geo::{Link, Point, Surface, System, place, wrapped};
 use stackmst_graph::{Edge, VertexId};
 
 use super::meet::length;
-use super::sites::Located;
 use crate::error::{ReadError, Result, invalid, quote, quote_some};
 use crate::{Network, ReadOptions};
 
@@ -42,8 +41,13 @@ impl Network {
         place(points, &links, surface);
     }
 
-    /// Settles the system of the coordinates, and names what looks wrong in them.
-    pub(super) fn check_places(&mut self, tables: &[Located], options: &ReadOptions) -> Result<()> {
+    /// Settles the system of the coordinates, and names what looks wrong in them. If there is a
+    /// table of sites, `unused_sites` lists those that name no vertex.
+    pub(super) fn check_places(
+        &mut self,
+        unused_sites: Option<String>,
+        options: &ReadOptions,
+    ) -> Result<()> {
         let is_map = !self.drawing.routes.is_empty();
         self.coordinates.take_if(|all| all.points.iter().all(Option::is_none));
         let surface = self.drawing.surface();
@@ -63,7 +67,7 @@ impl Network {
         }
         self.note_far_lines();
         if self.drawing.by_position {
-            self.note_near_misses();
+            self.check_near_misses(options)?;
         } else if options.join_within.is_some() {
             self.notes.push(
                 "--join-within is not used: no lines meet by position; see --ends-by-position"
@@ -75,7 +79,7 @@ impl Network {
                 "--ends-by-position needs lines, in GeoJSON or as WKT; see --geometry-column"
             ));
         }
-        let fault = self.off_the_surface().or_else(|| self.unplaced(!tables.is_empty(), options));
+        let fault = self.off_the_surface().or_else(|| self.unplaced(unused_sites, options));
         match fault {
             Some(fault) if options.needs_distances() => return Err(fault),
             Some(fault) => self.notes.push(fault.to_string()),
@@ -125,9 +129,14 @@ impl Network {
     }
 
     /// Why some vertices have no point, if that matters or the input seems to give them one.
-    fn unplaced(&mut self, has_sites: bool, options: &ReadOptions) -> Option<ReadError> {
+    fn unplaced(
+        &mut self,
+        unused_sites: Option<String>,
+        options: &ReadOptions,
+    ) -> Option<ReadError> {
         let (doubt, is_needed) = (self.drawing.doubt.take(), options.needs_distances());
-        if doubt.is_none() && !is_needed && !has_sites && self.drawing.routes.is_empty() {
+        if doubt.is_none() && !is_needed && unused_sites.is_none() && self.drawing.routes.is_empty()
+        {
             return None;
         }
         let mut unplaced =
@@ -154,7 +163,11 @@ impl Network {
                  or name the columns with --x-column and --y-column, or with --geometry-column"
             ),
             (true, _) => {
-                invalid!("--rival-rate needs the coordinates of {names}{why}; see --nodes")
+                let unused = unused_sites.filter(|names| !names.is_empty());
+                let hint = unused.map_or("see --nodes".into(), |names| {
+                    format!("the sites {names} match no vertex")
+                });
+                invalid!("--rival-rate needs the coordinates of {names}{why}; {hint}")
             }
             (false, _) => invalid!("there are no coordinates for {names}{why}"),
         })

@@ -9,7 +9,7 @@ use crate::drawing::{Site, Sites, position_name};
 use crate::error::{ReadError, Result, invalid, quote};
 use crate::field::{Field, absent};
 use crate::input::{Input, read_beside};
-use crate::names::find_vertex;
+use crate::names::find_site;
 use crate::table::{self, Tables};
 use crate::{Format, Network, ReadOptions, Source, graph};
 
@@ -51,7 +51,7 @@ impl Located {
     pub(super) fn rows_of(&self, instance: &Instance) -> Result<Vec<Option<&Site>>> {
         let mut rows: Vec<Option<&Site>> = vec![None; instance.vertex_count()];
         for row in &self.sites.rows {
-            let Some(vertex) = find_vertex(instance, self.key_of(row)) else { continue };
+            let Some(vertex) = find_site(instance, self.key_of(row)) else { continue };
             let known = rows[vertex.index()].get_or_insert(row);
             if known.point.zip(row.point).is_some_and(|(known, own)| known != own) {
                 return Err(self.blame(
@@ -168,6 +168,7 @@ impl Network {
         }
         let (mut joined, mut notes) = (Vec::new(), Vec::new());
         for mut table in tables {
+            let known = notes.len();
             if self.find_key(&mut table, options, &mut notes)? > 0 {
                 joined.push(table);
                 continue;
@@ -179,6 +180,7 @@ impl Network {
                     quote(self.instance.name(VertexId::new(0)))
                 ),
             };
+            let cause = notes.split_off(known).pop().unwrap_or(cause);
             match table.file {
                 Some(_) => return Err(table.blame(ReadError::new(cause))),
                 None => notes.push(format!("the points of the map are not used: {cause}")),

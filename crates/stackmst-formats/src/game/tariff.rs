@@ -19,6 +19,7 @@ impl Network {
         if !options.has_tariff() {
             return Ok(());
         }
+        self.has_tariff = true;
         let all: Vec<VertexId> = self.instance.vertices().collect();
         // Customers who have all sites share one tree. Between the sites of any other, its edges are
         // offers of the tariff too.

@@ -69,8 +69,9 @@ impl Feature<'_> {
     }
 
     fn names_ends(&self, fields: &[Field; 2]) -> bool {
-        self.ends(fields)
-            .map_or(true, |ends| ends.iter().all(|end| end.is_some_and(|end| !end.is_empty())))
+        self.ends(fields).map_or(true, |ends| {
+            ends.iter().all(|end| end.is_some_and(|end| !end.is_empty() && end.check_end().is_ok()))
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::guard::needs_guard;
-use super::{BATCH, BATCHED_FROM, IsData, Row};
+use super::row::{BATCH, BATCHED_FROM, IsData, Row};
 use crate::error::{Result, invalid};
 use crate::limits::check_columns;
 use crate::value::{Kind, R_MISSING, Value, is_no_name};
@@ -150,6 +150,10 @@ impl<'a> Cursor<'a> {
             true => cell.matches(['\n', '\r']).count() - cell.matches("\r\n").count(),
             false => 0,
         };
+        // Two names with apostrophes could otherwise swallow the rows between them.
+        if breaks > 0 && self.quote != b'"' {
+            return Err(invalid!("a quote is not closed on its line"));
+        }
         self.line += breaks;
         match self.bare() {
             "" if doubled => {

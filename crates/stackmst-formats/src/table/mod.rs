@@ -3,132 +3,29 @@
 pub(crate) mod customers;
 mod delimited;
 pub(crate) mod edges;
+mod grid;
 pub(crate) mod guard;
 mod header;
 mod padding;
 mod places;
+mod row;
 pub(crate) mod sites;
 pub(crate) mod workbook;
 pub(crate) mod write;
 
-use std::borrow::Cow;
-
 use rustc_hash::FxHashSet;
 
-use crate::error::{FIRST_FRAME_LINE, Origin, ReadError, Result, invalid, quote};
+use crate::error::{Origin, ReadError, Result, invalid, quote};
 use crate::field::{Field, absent};
-use crate::frame::Frame;
 use crate::limits::MAX_HEADER_ROW;
-use crate::value::{EMPTY, Kind, Value};
+use crate::value::{Kind, Value};
+use grid::Grid;
+pub(crate) use grid::Tables;
 use header::Header;
 pub(crate) use header::{Wanted, likeliest, open, sheets};
 use padding::Padding;
-use workbook::Workbook;
-
-/// From this line on, so many rows are read at a time.
-const BATCHED_FROM: usize = 200_000;
-const BATCH: usize = 64;
-
-/// An input that holds tables.
-pub(crate) enum Tables<'a> {
-    /// With `tabs`, the separator is known.
-    Text {
-        text: Cow<'a, str>,
-        tabs: bool,
-    },
-    Workbook(Workbook<'a>),
-    /// A table, and its nodes if it holds the edges of a graph.
-    Frames {
-        table: &'a Frame,
-        nodes: Option<&'a Frame>,
-    },
-}
-
-/// A row that is not empty.
-#[derive(Default)]
-pub(crate) struct Row<'a> {
-    pub(crate) line: usize,
-    pub(crate) cells: Vec<Value<'a>>,
-}
-
-impl Row<'_> {
-    /// A cell; empty if the table or the row has no such column.
-    #[inline]
-    pub(crate) fn cell(&self, column: impl Into<Option<usize>>) -> &Value<'_> {
-        column.into().and_then(|column| self.cells.get(column)).unwrap_or(&EMPTY)
-    }
-
-    /// A cell as the name of a vertex.
-    #[inline]
-    pub(crate) fn name(&self, column: impl Into<Option<usize>>) -> &str {
-        guard::unguard(&self.cell(column).text)
-    }
-
-    fn is_blank(&self) -> bool {
-        self.cells.iter().all(Value::is_empty)
-    }
-}
-
-/// Tells a row of data from a comment, where both start with `#`.
-type IsData<'a> = &'a dyn Fn(&Row) -> bool;
-
-/// One way to see the input as rows.
-#[derive(Clone, Copy)]
-enum Grid<'a> {
-    Text { text: &'a str, separator: u8, quote: u8 },
-    Sheet { book: &'a Workbook<'a>, name: &'a str },
-    Frame(&'a Frame),
-}
-
-impl<'a> Grid<'a> {
-    /// Calls `visit` with each row that is not empty, while it returns true. Now and then it also
-    /// gets the rows that come next. Merged cells are filled below the `header` line.
-    fn scan(
-        self,
-        header: Option<usize>,
-        is_data: IsData,
-        mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>,
-    ) -> Result<()> {
-        match self {
-            Grid::Text { text, separator, quote } => {
-                delimited::scan(text, separator, quote, is_data, visit)
-            }
-            Grid::Sheet { book, name } => book.scan(name, header, &mut |row| visit(row, &[])),
-            Grid::Frame(frame) => scan_frame(frame, visit),
-        }
-    }
-
-    fn origin(self) -> Origin {
-        match self {
-            Grid::Text { .. } => Origin::Text,
-            Grid::Sheet { name, .. } => Origin::Sheet(name.to_owned()),
-            Grid::Frame(_) => Origin::Frame,
-        }
-    }
-}
-
-/// As [`Grid::scan`]. The names come first, and no row is left out.
-fn scan_frame(frame: &Frame, mut visit: impl FnMut(&Row, &[Row]) -> Result<bool>) -> Result<()> {
-    let names = Row { line: FIRST_FRAME_LINE - 1, cells: frame.names().map(Value::text).collect() };
-    if !visit(&names, &[])? {
-        return Ok(());
-    }
-    let mut rows = Vec::new();
-    for start in (0..frame.row_count()).step_by(BATCH) {
-        rows.resize_with(BATCH.min(frame.row_count() - start), Row::default);
-        for (number, row) in (start..).zip(&mut rows) {
-            row.line = number + FIRST_FRAME_LINE;
-            frame.fill(number, &mut row.cells);
-        }
-        let mut coming = if start >= BATCHED_FROM { &rows[..] } else { &[] };
-        for row in &rows {
-            if !visit(row, std::mem::take(&mut coming))? {
-                return Ok(());
-            }
-        }
-    }
-    Ok(())
-}
+use row::IsData;
+pub(crate) use row::Row;
 
 /// A header and the rows below it.
 pub(crate) struct Table<'a> {

@@ -139,3 +139,21 @@ fn every_bill_is_written_and_checked() {
         ["bank|3|a|b|blue|60", "shop|3|a|b|blue|60", "shop|4|b|c|blue|40"]
     );
 }
+
+#[test]
+fn customers_can_come_later_unless_the_red_edges_depend_on_them() {
+    let mut options = flags("customers=table");
+    options.supply(Source::bytes("table", TABLE.into()));
+    let mut plain = crate::read(LINKS);
+    plain.add_customers(&options).unwrap();
+    assert_eq!(told(&plain)[0], "bank ab 2.5 0 []");
+    for mut network in [market(LINKS, TABLE).unwrap(), crate::read_with(LINKS, "rival-fee=1")] {
+        assert!(
+            network
+                .add_customers(&options)
+                .unwrap_err()
+                .to_string()
+                .contains("depend on the customers")
+        );
+    }
+}

@@ -156,10 +156,10 @@ fn lines_without_names_meet_by_position() {
 #[test]
 fn ends_that_almost_meet_are_named_and_can_be_joined() {
     let ours = of(&[line("[[1, 0], [2, 0]]", ""), line("[[2.0001, 0], [4, 0]]", "")]);
-    noted(
-        &read_with(&ours, RATE),
-        "such as \"2 0\" and \"2.0001 0\" (0.012 km); --join-within 0.012 joins them",
-    );
+    let named_gap = "such as \"2 0\" and \"2.0001 0\" (0.012 km); --join-within 0.012 joins them";
+    refused_with(&ours, RATE, named_gap);
+    noted(&read_with(&ours, "rival-rate=1;join-within=0"), named_gap);
+    noted(&read_with(ours.replace("2.0001", "2.01"), RATE), "--join-within 1.2 joins them");
     let sites = ("nodes", "name,lon,lat\na,1,0\nb,2.00005,0\nc,4,0\n");
     let theirs = of(&[line("[[4.00001, 0], [1, 0]]", r#""cost": 7"#)]);
     let network = read_beside(&ours, "join-within=0.012", &[sites, ("rival", &theirs)]).unwrap();

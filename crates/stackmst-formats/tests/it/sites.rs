@@ -87,6 +87,8 @@ fn a_counter_of_rows_is_no_key() {
     for header in ["fid,node_id", ",number", "OBJECTID,Station"] {
         assert_eq!(places(&placed(header, "").unwrap()), "1 1 0, 2 2 0, 3 4 0");
     }
+    let floats = read_beside(LINKS, RATE, &[("nodes", "id,x,y\n1.0,1,0\n2.0,2,0\nthree,4,0\n")]);
+    fails(floats, "needs the coordinates of \"3\"; the sites \"three\" match no vertex");
     fails(placed("id,node_id", ""), "both \"id\" and \"node_id\" could name the sites");
     assert_eq!(
         places(&placed("id,node_id", "site-column=node_id").unwrap()),
@@ -158,6 +160,7 @@ fn rules_and_repeated_headers_are_never_edges() {
 fn single_quotes_count_only_where_they_must() {
     let quoted = read("u,v,color,cost\n'a, b','it''s','red',1\n");
     assert_eq!(edges(&quoted.instance), "a, b-it's 1");
+    refused_with("u,v,color,cost\n't Zand,b,red,-1\nJones',b,red,1\n", "", "line 2: the cost");
     noted(&quoted, "in single quotes");
     assert_eq!(edges(&read("u,v,color,cost\n't Zand,Jones',red,1\n").instance), "'t Zand-Jones' 1");
 }
