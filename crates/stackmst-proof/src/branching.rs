@@ -2,11 +2,13 @@
 //!
 //! An edge is a position in [`Game::edges`]. The manual's page on proofs gives each rule.
 
+use std::sync::Arc;
+
 use stackmst_graph::{Game, Level, Units};
 
-use crate::Argument;
 use crate::argument::Rule;
 use crate::numbers::Numbers;
+use crate::{Argument, Components};
 
 /// An inequality that the follower's tree keeps to, by its witness.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +31,18 @@ pub enum Cut {
     Sold {
         /// The edge.
         edge: u32,
+    },
+    /// The weighted rows about the components of the tree up to a level, with each arc, top and
+    /// cluster in the component where it is worth the most.
+    Components(Arc<Components>),
+    /// The answer to a [`Step::Count`]. It holds below that answer.
+    Count {
+        /// The level of that split.
+        level: Level,
+        /// Its count.
+        most: u32,
+        /// Whether the answer was "yes".
+        is_within: bool,
     },
 }
 
@@ -70,6 +84,14 @@ pub enum Step {
         /// At least 1.
         level: Level,
     },
+    /// Splits the node: do at `most` so many blue edges sell at `level` or above? The steps for "no"
+    /// come first.
+    Count {
+        /// The level.
+        level: Level,
+        /// The count.
+        most: u32,
+    },
 }
 
 /// A search tree that shows a bound on a game.
@@ -105,6 +127,9 @@ enum Tag {
     Sold,
     Forget,
     Pair,
+    Components,
+    CountSplit,
+    Count,
 }
 
 impl Numbers {
@@ -124,6 +149,13 @@ impl Numbers {
                 sets.iter().for_each(|set| self.push_list(set));
             }
             Cut::Sold { edge } => self.push_step(Tag::Sold, &[*edge]),
+            &Cut::Count { level, most, is_within } => {
+                self.push_step(Tag::Count, &[level, most, is_within.into()])
+            }
+            Cut::Components(components) => {
+                self.push_step(Tag::Components, &[]);
+                self.push_components(components);
+            }
         }
     }
 
@@ -169,6 +201,7 @@ impl Argument {
                 Step::Sale { edge, level } => out.push_step(Tag::Sale, &[edge, level]),
                 Step::Entry { vertex, level } => out.push_step(Tag::Entry, &[vertex, level]),
                 Step::Pair { ends: [a, b], level } => out.push_step(Tag::Pair, &[a, b, level]),
+                Step::Count { level, most } => out.push_step(Tag::CountSplit, &[level, most]),
                 Step::Bound { .. } => out.push_step(Tag::Bound, &[multipliers.len() as u32]),
             }
             for (number, multiplier) in multipliers {

@@ -24,6 +24,7 @@
 
 mod argument;
 mod branching;
+mod components;
 mod file;
 pub mod market;
 mod numbers;
@@ -31,5 +32,6 @@ mod tables;
 
 pub use argument::Argument;
 pub use branching::{Branching, Cut, Step};
+pub use components::{ComponentRows, ComponentSet, Components};
 pub use file::{BudgetStep, GameProof, write_budget_proof, write_proof};
 pub use tables::{RowKind, TableLog};

@@ -40,6 +40,10 @@ pub(crate) enum Event {
     SaleSplit,
     EntrySplit,
     PairSplit,
+    CountSplit,
+    Layers,
+    SetRow,
+    GateRow,
     StrongBranching,
     Dive,
     DecidedLeaf,
@@ -47,7 +51,7 @@ pub(crate) enum Event {
 
 #[cfg(test)]
 impl Event {
-    pub(crate) const ALL: [Event; 17] = [
+    pub(crate) const ALL: [Event; 21] = [
         Event::SecondEngine,
         Event::Restart,
         Event::TablesDropped,
@@ -62,6 +66,10 @@ impl Event {
         Event::SaleSplit,
         Event::EntrySplit,
         Event::PairSplit,
+        Event::CountSplit,
+        Event::Layers,
+        Event::SetRow,
+        Event::GateRow,
         Event::StrongBranching,
         Event::Dive,
         Event::DecidedLeaf,

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use stackmst_graph::{Game, Units};
 use stackmst_proof::{Argument, Branching, Cut, Step};
 
-use crate::relax::{Record, Witness};
+use crate::relax::{Count, Record, Witness};
 
 /// The position of a node in a [`History`].
 pub(crate) type NodeId = usize;
@@ -59,27 +59,29 @@ impl History {
     /// The argument that no forest earns more than `bound`, which was taken from this record.
     pub(crate) fn argument(&self, game: &Game, bound: Units) -> Argument {
         let (nodes, mut tree) = (self.nodes(), Branching::new(self.root_vertex, self.shift));
-        let mut numbers: FxHashMap<*const Witness, u32> = FxHashMap::default();
-        let mut number = |witness: &Arc<Witness>| {
-            *numbers.entry(Arc::as_ptr(witness)).or_insert_with(|| {
-                tree.cuts.push(match Witness::clone(witness) {
-                    Witness::Shortcuts(edges) => Cut::Shortcut { edges },
-                    Witness::Moats { level, sets } => Cut::Moats { level, sets },
-                    Witness::Offers(_) => unreachable!("bug: one customer has no offer cut"),
-                    Witness::Sale(edge) => Cut::Sold { edge },
-                });
+        // A cut is known by the address of its witness.
+        let mut numbers: FxHashMap<*const (), u32> = FxHashMap::default();
+        let mut number = |address: *const (), cut: &dyn Fn() -> Cut| {
+            *numbers.entry(address).or_insert_with(|| {
+                tree.cuts.push(cut());
                 tree.cuts.len() as u32 - 1
             })
         };
+        let mut step = |record: &Record| {
+            let Record::Bound { cuts, layers } = record else { return Step::Propagate };
+            let mut multipliers = Vec::new();
+            for (witness, own) in cuts.iter() {
+                multipliers.push((number(Arc::as_ptr(witness).cast(), &|| cut_of(witness)), *own));
+            }
+            for (witness, own) in layers {
+                let cut = || Cut::Components(Arc::clone(witness));
+                multipliers.push((number(Arc::as_ptr(witness).cast(), &cut), *own));
+            }
+            Step::Bound { multipliers }
+        };
         let mut pending = vec![History::ROOT];
         while let Some(node) = pending.pop().map(|id| &nodes[id]) {
-            tree.steps.extend(node.records.iter().map(|record| match record {
-                Record::Propagate => Step::Propagate,
-                Record::Bound(cuts) => Step::Bound {
-                    multipliers:
-                        cuts.iter().map(|(witness, own)| (number(witness), *own)).collect(),
-                },
-            }));
+            tree.steps.extend(node.records.iter().map(&mut step));
             match &node.split {
                 Some((step, [no, yes])) => {
                     tree.steps.push(step.clone());
@@ -89,6 +91,16 @@ impl History {
             }
         }
         Argument::branching(game, &tree, bound)
+    }
+}
+
+fn cut_of(witness: &Witness) -> Cut {
+    match witness.clone() {
+        Witness::Shortcuts(edges) => Cut::Shortcut { edges },
+        Witness::Moats { level, sets } => Cut::Moats { level, sets },
+        Witness::Offers(_) => unreachable!("bug: one customer has no offer cut"),
+        Witness::Sale(edge) => Cut::Sold { edge },
+        Witness::Count(Count { level, most, is_within }) => Cut::Count { level, most, is_within },
     }
 }
 

@@ -285,6 +285,30 @@ thresholds! {
     /// Smaller shares would cost the annealer more than they tell it.
     least_item_share: f32 = 0.005, [0.005];
 
+    // A tree for each cluster.
+
+    /// The root gets its layers after this many rounds, which prove the easiest games without them.
+    rounds_before_layers: usize = 4, [0, 2, 1000];
+    /// The most edges times layers. With more, the root alone would take many seconds.
+    most_layer_edges: usize = 20_000, [30, 20_000];
+    /// The most layers. With more levels than that, pairs and moats do as well for the same work.
+    most_layers: usize = 8, [1, 8];
+    /// The layers must hold this part of what all levels promise, since the rest keeps its gap.
+    least_layer_promise: f32 = 0.6, [0.0, 0.6];
+    /// A layer's multipliers move by about this many times its step in cost, while shares move by 1.
+    layer_scale: f32 = 2.5, [0.2, 2.5];
+    /// That step counts as this many spreads more, since a low level also prices the steps above.
+    layer_base_step: f32 = 0.1, [0.1];
+    /// The weight of a layer's columns and rows that are at 0. Most stay there, and a low weight
+    /// lengthens the steps of the others.
+    idle_weight: f32 = 0.18, [0.18, 1.0];
+    /// With layers, a run of the solver has this many times the iterations, since it has longer ways.
+    layer_iterations: f32 = 1.5, [1.5];
+    /// With layers, the root is left this many times sooner: its rounds are dear, and few splits remain.
+    layer_haste: f32 = 2.0, [1.0, 2.0];
+    /// The part of a round's work that goes to forests near its point, which with layers is nearly whole.
+    near_share: f32 = 0.15, [0.0, 0.15];
+
     // Branching.
 
     /// The root gets at least this many rounds, since the first ones gain unevenly.
@@ -321,7 +345,7 @@ thresholds! {
     level_groups: u64 = 8, [1, 8];
     /// The drop per distance that is expected before any is seen.
     first_pseudocost: f32 = 0.3, [0.3];
-    /// A pair split is preferred by this factor: most of its gain comes from new cuts, which no trial sees.
+    /// A split on a pair or a count is preferred by this factor: most of its gain comes from new cuts, which no trial sees.
     pair_preference: f32 = 2.5, [0.01, 1.0, 10.0];
     /// Even where the shares join two clusters in full, the cuts gain from knowing it.
     most_pair_share: f32 = 0.7, [0.7];

@@ -73,13 +73,14 @@ impl<'a> Lagrangian<'a> {
 
     /// Adds the cut's slack, which is `sign` times its limit less its count, times `multiplier`.
     pub(super) fn add(&mut self, cut: &Cut, multiplier: Money, case: &Case) -> Checking<()> {
-        let (weight, opposite) = (multiplier.times(cut.sign)?, multiplier.times(-cut.sign)?);
-        self.constant = self.constant.plus(weight.times(cut.limit)?)?;
-        for &(arc, counted) in &cut.terms {
+        let signed = multiplier.times(cut.sign)?;
+        self.constant = self.constant.plus(signed.times(cut.limit)?)?;
+        for (at, &(arc, counted)) in cut.terms.iter().enumerate() {
+            let weight = cut.weights.get(at).map_or(Ok(signed), |&own| signed.times(own))?;
             let window = case.windows[arc];
             let (start, end) = (counted.start.max(window.start), counted.end.min(window.end));
             if start < end {
-                self.change(arc, start, opposite)?;
+                self.change(arc, start, Money::ZERO.minus(weight)?)?;
             }
             if start < end && end < window.end {
                 self.change(arc, end, weight)?;

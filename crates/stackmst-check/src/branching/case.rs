@@ -5,6 +5,8 @@
 use super::pairs::{Answer, Pairs};
 use crate::block::{Block, Level};
 use crate::bottlenecks::Ends;
+use crate::reader::Reader;
+use crate::rejection::Checking;
 
 /// The tail and the head of an arc.
 pub(super) fn ends(block: &Block, arc: usize) -> Ends {
@@ -46,6 +48,26 @@ impl Window {
     }
 }
 
+/// Whether the tree has at `most` so many blue edges at `level` or above.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Count {
+    pub(super) level: Level,
+    pub(super) most: u32,
+    pub(super) is_within: bool,
+}
+
+impl Count {
+    /// Reads the question, and answers "yes".
+    pub(super) fn read(block: &Block, reader: &mut Reader<'_>) -> Checking<Count> {
+        let level = reader.up_to(block.top_level(), "the level")?;
+        Ok(Count {
+            level,
+            most: reader.up_to(block.vertices as u32, "the count")?,
+            is_within: true,
+        })
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Case {
     /// If the tree has an arc, then it is at a level in the arc's window.
@@ -53,6 +75,7 @@ pub(super) struct Case {
     /// The blue edges that the tree must have.
     pub(super) forced: Vec<bool>,
     pub(super) pairs: Pairs,
+    pub(super) counts: Vec<Count>,
     /// Whether it is shown that there is no such tree.
     pub(super) is_refuted: bool,
 }
@@ -62,7 +85,7 @@ impl Case {
         let window = |arc: usize| Window { start: block.edges[arc / 2].lowest, end: Level::MAX };
         let windows = (0..2 * block.edges.len()).map(window).collect();
         let (forced, pairs) = (vec![false; block.blue], Pairs::none(block));
-        let mut case = Case { windows, forced, pairs, is_refuted: false };
+        let mut case = Case { windows, forced, pairs, counts: Vec::new(), is_refuted: false };
         case.keep_to_pairs(block, root);
         case
     }
@@ -97,6 +120,7 @@ impl Case {
         2 * size_of::<Case>()
             + size_of_val(&self.windows[..])
             + self.forced.len()
+            + size_of_val(&self.counts[..])
             + self.pairs.bytes()
     }
 
@@ -144,6 +168,14 @@ impl Case {
     /// Becomes the case in which the vertex is entered below `level`, and returns the other case.
     pub(super) fn split_on_entry(&mut self, block: &Block, vertex: usize, level: Level) -> Case {
         self.split((0..self.windows.len()).filter(|&arc| ends(block, arc)[1] == vertex), level)
+    }
+
+    /// Becomes the case in which the sales are within the count, and returns the other case.
+    pub(super) fn split_on_count(&mut self, count: Count) -> Case {
+        let mut no = self.clone();
+        self.counts.push(Count { is_within: true, ..count });
+        no.counts.push(Count { is_within: false, ..count });
+        no
     }
 
     /// The tree has at most one of `arcs`. Either it has one below `level`, or it has none there.

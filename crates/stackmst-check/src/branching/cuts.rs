@@ -2,16 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::case::{Case, Window, arcs_of, ends};
+use super::case::{Case, Count, Window, arcs_of, ends};
+use super::components::ComponentCut;
 use super::pairs::Pairs;
 use crate::block::{Block, Level};
 use crate::reader::Reader;
-use crate::rejection::{Checking, require};
+use crate::rejection::{Checking, Rejection, require};
 
 /// Count the arcs of the tree that are among the `terms`, at a level in their term's window. That
 /// count times `sign` is at most `limit` times `sign`.
 pub(super) struct Cut {
     pub(super) terms: Vec<(usize, Window)>,
+    /// How often each term counts. Without any, each counts once.
+    pub(super) weights: Vec<i64>,
     pub(super) sign: i64,
     pub(super) limit: i64,
     premise: Option<Premise>,
@@ -24,6 +27,8 @@ enum Premise {
     Forced(usize),
     /// It has the answer with this number, and so all the answers before that.
     Answered(u64),
+    /// It has this answer to a split on a count.
+    Counted(Count),
 }
 
 const AT_MOST: i64 = 1;
@@ -52,7 +57,7 @@ impl Cut {
         }
         let last_joined = pairs.answers.iter().rfind(|answer| answer.is_joined);
         let premise = last_joined.map(|answer| Premise::Answered(answer.number));
-        Ok(Cut { terms, sign: AT_MOST, limit: count.into(), premise })
+        Ok(Cut { terms, weights: Vec::new(), sign: AT_MOST, limit: count.into(), premise })
     }
 
     /// Take disjoint sets of vertices whose first members have bottlenecks up to some level. All sets
@@ -84,13 +89,8 @@ impl Cut {
                 );
             }
         }
-        let is_near = |&(own, [near, _]): &(Level, [usize; 2])| {
-            own >= level && anchor.is_some_and(|anchor| pairs.known.cluster(anchor, own) == near)
-        };
-        let apart: Vec<_> = pairs.apart().filter(is_near).collect();
-        let is_barred = |vertex: usize| {
-            apart.iter().any(|&(own, [_, far])| pairs.known.cluster(vertex, own) == far)
-        };
+        let barred = anchor.map(|anchor| pairs.barred(anchor, level));
+        let is_barred = |vertex: usize| barred.as_ref().is_some_and(|barred| barred(vertex));
         let mut terms = Vec::new();
         for (&head, set) in set_of.iter().filter(|&(&head, _)| !is_barred(head)) {
             for &arc in &entering[head] {
@@ -101,14 +101,52 @@ impl Cut {
             }
         }
         let premise = pairs.answers.last().map(|answer| Premise::Answered(answer.number));
-        Ok(Cut { terms, sign: AT_LEAST, limit: i64::from(count) - 1, premise })
+        Ok(Cut { terms, weights: Vec::new(), sign: AT_LEAST, limit: i64::from(count) - 1, premise })
     }
 
     /// Where a blue edge is forced, the tree has one of its two arcs.
     pub(super) fn read_sold(block: &Block, reader: &mut Reader<'_>) -> Checking<Cut> {
         let edge = reader.index(block.blue, "blue edge")?;
         let terms = arcs_of(edge).map(|arc| (arc, Window { start: 0, end: Level::MAX })).into();
-        Ok(Cut { terms, sign: AT_LEAST, limit: 1, premise: Some(Premise::Forced(edge)) })
+        Ok(Cut {
+            terms,
+            weights: Vec::new(),
+            sign: AT_LEAST,
+            limit: 1,
+            premise: Some(Premise::Forced(edge)),
+        })
+    }
+
+    /// The module on components has the proof. It uses the answers on pairs as moats do.
+    pub(super) fn read_components(
+        block: &Block,
+        entering: &[Vec<usize>],
+        pairs: &Pairs,
+        reader: &mut Reader<'_>,
+    ) -> Checking<Cut> {
+        let ComponentCut { level, constant, arcs } =
+            ComponentCut::read(block, entering, pairs, reader)?;
+        let fit =
+            |sum: i128| i64::try_from(sum).map_err(|_| Rejection::new("the weights are too large"));
+        let counted = || arcs.iter().enumerate().filter(|&(_, &worth)| worth != 0);
+        Ok(Cut {
+            terms: counted().map(|(arc, _)| (arc, Window { start: 0, end: level + 1 })).collect(),
+            weights: counted().map(|(_, &worth)| fit(worth)).collect::<Checking<_>>()?,
+            sign: AT_LEAST,
+            limit: fit(-constant)?,
+            premise: pairs.answers.last().map(|answer| Premise::Answered(answer.number)),
+        })
+    }
+
+    /// Below a split on a count, the tree keeps to the answer.
+    pub(super) fn read_count(block: &Block, reader: &mut Reader<'_>) -> Checking<Cut> {
+        let mut count = Count::read(block, reader)?;
+        count.is_within = reader.up_to(1, "the answer")? == 1;
+        let from_level = Window { start: count.level, end: Level::MAX };
+        let terms = (0..2 * block.blue).map(|arc| (arc, from_level)).collect();
+        let most = i64::from(count.most);
+        let (sign, limit) = if count.is_within { (AT_MOST, most) } else { (AT_LEAST, most + 1) };
+        Ok(Cut { terms, weights: Vec::new(), sign, limit, premise: Some(Premise::Counted(count)) })
     }
 
     /// Its premise in words, if the case lacks that.
@@ -117,11 +155,16 @@ impl Cut {
         match self.premise.filter(|_| !case.is_refuted)? {
             Premise::Forced(edge) => (!case.forced[edge]).then_some("an edge that is not forced"),
             Premise::Answered(number) => (!has(number)).then_some("a pair of another case"),
+            Premise::Counted(count) => {
+                (!case.counts.contains(&count)).then_some("a count of another case")
+            }
         }
     }
 
     /// Its memory, with a place in a hash table that may be half empty and growing.
     pub(super) fn bytes(&self) -> usize {
-        self.terms.capacity() * size_of::<(usize, Window)>() + 6 * size_of::<Cut>()
+        self.terms.capacity() * size_of::<(usize, Window)>()
+            + self.weights.capacity() * size_of::<i64>()
+            + 6 * size_of::<Cut>()
     }
 }

@@ -10,6 +10,7 @@
 
 mod bound;
 mod case;
+mod components;
 mod cuts;
 mod pairs;
 mod shortcuts;
@@ -23,7 +24,7 @@ use crate::money::Money;
 use crate::reader::Reader;
 use crate::rejection::{Checking, Rejection, require};
 use bound::{Lagrangian, Objective};
-use case::Case;
+use case::{Case, Count};
 use cuts::Cut;
 use pairs::Answer;
 use waste::{Question, Waste};
@@ -131,6 +132,17 @@ impl Search<'_> {
                 self.cuts.remove(&number).ok_or_else(|| unknown_cut(number))?;
             }
             9 => self.split_on_pair(reader)?,
+            10 => {
+                let cut = Cut::read_components(block, &self.entering, &case.pairs, reader)?;
+                self.define(cut)?;
+            }
+            11 => {
+                let count = Count::read(block, reader)?;
+                self.waste.split(Question::Count(count.most, count.level))?;
+                let no = case.split_on_count(count);
+                self.open(no)?;
+            }
+            12 => self.define(Cut::read_count(block, reader)?)?,
             other => return Err(Rejection::new(format_args!("there is no step of kind {other}"))),
         }
         Ok(())
@@ -180,7 +192,7 @@ impl Search<'_> {
         let forest = case.forced_edges();
         let prices = block.prices(&forest).expect("a cycle would have refuted the case");
         let gains = forest.iter().zip(prices).map(|(&edge, level)| block.gain(edge, level));
-        let profit = Money::sum(gains.collect::<Checking<Vec<Money>>>()?.into_iter())?;
+        let profit = Money::sum(gains.collect::<Checking<Vec<Money>>>()?)?;
         require!(profit <= self.bound, "a forest earns more than the bound");
         Ok(())
     }

@@ -80,6 +80,15 @@ impl Pairs {
         })
     }
 
+    /// Tells whether a vertex is known to be apart from `anchor` at `level` or a higher one.
+    pub(super) fn barred(&self, anchor: usize, level: Level) -> impl Fn(usize) -> bool {
+        let is_near = |&(own, [near, _]): &(Level, [usize; 2])| {
+            own >= level && self.known.cluster(anchor, own) == near
+        };
+        let apart: Vec<_> = self.apart().filter(is_near).collect();
+        move |vertex| apart.iter().any(|&(own, [_, far])| self.known.cluster(vertex, own) == far)
+    }
+
     pub(super) fn bytes(&self) -> usize {
         2 * (size_of_val(&self.answers[..]) + self.known.bytes()) + self.crossing_bytes
     }

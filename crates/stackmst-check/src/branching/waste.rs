@@ -23,6 +23,7 @@ pub(super) enum Question {
     Sale(usize, Level),
     Entry(usize, Level),
     Pair([usize; 2], Level),
+    Count(u32, Level),
 }
 
 /// What the steps since the last progress have taken.

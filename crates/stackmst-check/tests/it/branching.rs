@@ -27,6 +27,8 @@ struct Builder<'a> {
     forced: Vec<u32>,
     /// For each split on a pair so far, the pair and its level if it is joined.
     pairs: Vec<Option<([u32; 2], Level)>>,
+    /// The answers to splits on counts so far.
+    counts: Vec<Cut>,
 }
 
 impl Builder<'_> {
@@ -39,7 +41,10 @@ impl Builder<'_> {
                     Some(&Some(([a, b], level))) if a != b => {
                         Cut::Moats { level, sets: vec![vec![a], vec![b]] }
                     }
-                    _ => random_cut(self.game, self.dice),
+                    _ => match self.counts.get(self.dice.below(3)) {
+                        Some(count) => count.clone(),
+                        None => random_cut(self.game, self.dice),
+                    },
                 },
             };
             let cost = self.game.costs()[self.dice.below(self.game.costs().len())];
@@ -51,7 +56,7 @@ impl Builder<'_> {
 
     /// Decides every blue edge from `edge` on, with random steps in between.
     fn decide_from(&mut self, edge: u32) {
-        match self.dice.below(14) {
+        match self.dice.below(16) {
             0..=5 => self.random_bound(),
             6..=8 => self.tree.steps.push(Step::Propagate),
             9 => {
@@ -71,6 +76,17 @@ impl Builder<'_> {
                 self.pairs.pop();
                 return;
             }
+            12 if self.counts.len() < 2 => {
+                let level = 1 + self.dice.below(self.game.top_level() as usize) as Level;
+                let most = self.dice.below(self.game.vertex_count()) as u32;
+                self.tree.steps.push(Step::Count { level, most });
+                for is_within in [false, true] {
+                    self.counts.push(Cut::Count { level, most, is_within });
+                    self.decide_from(edge);
+                    self.counts.pop();
+                }
+                return;
+            }
             _ => {}
         }
         if edge as usize == self.game.blue().len() {
@@ -87,7 +103,8 @@ impl Builder<'_> {
 /// A tree whose leaves each leave one forest at most. So it shows any bound that is true.
 pub(crate) fn full_tree(game: &Game, dice: &mut Dice) -> Branching {
     let tree = Branching::new(dice.below(game.vertex_count()) as u32, dice.below(3) as u32);
-    let mut builder = Builder { game, dice, tree, forced: Vec::new(), pairs: Vec::new() };
+    let mut builder =
+        Builder { game, dice, tree, forced: Vec::new(), pairs: Vec::new(), counts: Vec::new() };
     builder.decide_from(0);
     builder.tree
 }
@@ -196,6 +213,10 @@ fn a_cut_without_its_reason_is_named() {
     let instance = stackmst_testkit::banded_instance(1, 6, 12, 3, 6);
     for (cut, cause) in [
         (Cut::Sold { edge: 0 }, "step 1: cut 0 is about an edge that is not forced"),
+        (
+            Cut::Count { level: 1, most: 0, is_within: true },
+            "step 1: cut 0 is about a count of another case",
+        ),
         (
             Cut::Moats { level: 1, sets: vec![vec![0, 1], vec![1]] },
             "step 0: vertex 1 is listed twice",

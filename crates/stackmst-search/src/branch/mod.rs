@@ -99,10 +99,7 @@ impl<'a> BranchAndCut<'a> {
             branching: method == Method::BranchAndBound,
         }));
         if let Stage::Root(root) = &self.stage
-            && root.recentred.is_some_and(|round| {
-                root.progress.len() > round + network.context.tuning.rounds_after_recentring
-            })
-            && root.has_stalled(network, standing)
+            && root.is_done(network, standing)
         {
             let point = Arc::clone(&root.relaxation.point);
             self.stage = Stage::Branching(
@@ -157,8 +154,15 @@ impl Root {
         let iterations = tuning
             .most_root_iterations
             .min(tuning.first_root_iterations + tuning.more_root_iterations * rounds);
+        if rounds == tuning.rounds_before_layers {
+            self.relaxation.add_layers(network);
+        }
+        let is_layered = !self.relaxation.layers.is_empty();
+        let usual = if is_layered { tuning.most_root_iterations } else { iterations };
+        let iterations = self.relaxation.iterations(network, usual);
         let effort = RoundEffort { iterations, separation: 1.0 };
-        if self.recentred.is_none() && self.has_stalled(network, standing) {
+        // The shares of the layers would not follow the tree's to the incumbent.
+        if !is_layered && self.recentred.is_none() && self.has_stalled(network, standing) {
             self.recentred = Some(rounds);
             self.relaxation.recentre(network, standing.bought(), standing.profit())?;
         }
@@ -166,7 +170,7 @@ impl Root {
             self.relaxation.lean_towards(network, standing.bought());
         }
         self.relaxation.round(network, standing.profit(), effort)?;
-        let work =
+        let mut work =
             1 + self.relaxation.take_work() + tuning.rounding_work_per_edge * context.edge_count();
         self.cut_work += work;
         let Some(bound) = self.relaxation.bound else { return Ok(work) };
@@ -177,6 +181,13 @@ impl Root {
         });
 
         standing.accept(network.game, &local::round(network.game, &self.relaxation.point));
+
+        if is_layered {
+            let run = (tuning.near_share * work as f32) as u64;
+            let forest = local::near(context, &self.relaxation.point, run, self.relaxation.seed);
+            standing.accept(network.game, &forest);
+            work += run;
+        }
 
         // Tables save up until their budget is a good part of all that they have had.
         let before = self.table_work;
@@ -217,6 +228,13 @@ impl Root {
         Ok(())
     }
 
+    /// Whether it is time to split.
+    fn is_done(&self, network: &Network<'_>, standing: &Standing) -> bool {
+        let wait = network.context.tuning.rounds_after_recentring;
+        let is_centred = self.recentred.is_some_and(|round| self.progress.len() > round + wait);
+        (is_centred || !self.relaxation.layers.is_empty()) && self.has_stalled(network, standing)
+    }
+
     /// Whether the latest part of the work has closed too little of the gap. The solver's estimate
     /// tells that sooner than the bound, once the two are near.
     fn has_stalled(&self, network: &Network<'_>, standing: &Standing) -> bool {
@@ -232,7 +250,8 @@ impl Root {
         } else {
             then.bound - now.bound
         };
-        self.progress.len() >= tuning.least_root_rounds
-            && network.to_spreads(gained).abs() as f32 <= tuning.stall_gain * gap
+        let haste = if self.relaxation.layers.is_empty() { 1.0 } else { tuning.layer_haste };
+        haste * self.progress.len() as f32 >= tuning.least_root_rounds as f32
+            && network.to_spreads(gained).abs() as f32 <= haste * tuning.stall_gain * gap
     }
 }

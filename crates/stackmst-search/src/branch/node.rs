@@ -64,7 +64,7 @@ pub(super) fn expand(
 /// Rounds of cuts, while they close a good part of the gap. Then the bound may catch up with them.
 fn bound(network: &Network<'_>, node: &mut Relaxation, incumbent: Units) -> Result<(), Halt> {
     let tuning = &network.context.tuning;
-    let iterations = tuning.node_iterations;
+    let iterations = node.iterations(network, tuning.node_iterations);
     node.improve(network, incumbent, iterations)?;
     for round in 1..tuning.most_node_rounds {
         if node.is_closed(network, incumbent) {
@@ -103,6 +103,11 @@ fn find_forest(
         context.note(Event::DomainTables);
         node.bound = None;
         return Ok(bought);
+    }
+    if !node.layers.is_empty() {
+        let run = (tuning.near_share * *work as f32) as u64;
+        *work += run;
+        return Ok(local::near(context, &node.point, run, node.seed));
     }
     let run = tuning.node_run_per_edge * context.edge_count();
     *work += run;

@@ -35,8 +35,8 @@ impl Mean {
 #[derive(Default)]
 pub(super) struct Pseudocosts {
     by_split: FxHashMap<(Subject, u64), [Mean; 2]>,
-    /// Of all splits on sales, on entries, and on pairs.
-    by_kind: [[Mean; 2]; 3],
+    /// Of all splits on sales, on entries, on pairs and on counts.
+    by_kind: [[Mean; 2]; 4],
 }
 
 fn key(network: &Network<'_>, split: &Split) -> (Subject, u64) {
@@ -49,6 +49,7 @@ fn kind(split: &Split) -> usize {
         Subject::Sale(_) => 0,
         Subject::Entry(_) => 1,
         Subject::Pair(_) => 2,
+        Subject::Count(_) => 3,
     }
 }
 
@@ -104,7 +105,8 @@ impl Pseudocosts {
                 .product()
         };
         let score = |&(split, drops): &(Split, [f32; 2])| {
-            [1.0, 1.0, tuning.pair_preference][kind(&split)] * merit(drops)
+            let changes_cuts = matches!(split.subject, Subject::Pair(_) | Subject::Count(_));
+            (if changes_cuts { tuning.pair_preference } else { 1.0 }) * merit(drops)
         };
         let expected = |split: Split| (split, self.expect(network, &split));
         let mut rated: Vec<(Split, [f32; 2])> =

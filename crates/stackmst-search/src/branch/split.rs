@@ -10,7 +10,7 @@ use stackmst_graph::{Level, UnionFind};
 use stackmst_proof::Step;
 
 use crate::context::Event;
-use crate::relax::{Network, Relaxation, below_level, from_level};
+use crate::relax::{Count, Layer, Network, Relaxation, below_level, from_level};
 
 /// What a split asks about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,8 @@ pub(super) enum Subject {
     Entry(u32),
     /// Whether these two vertices are joined below the level.
     Pair([u32; 2]),
+    /// Whether at most so many blue edges sell at the level or above.
+    Count(u32),
 }
 
 /// A question about the follower's tree. Its two answers cover all forests.
@@ -49,6 +51,9 @@ impl Split {
                 }
             }
             Subject::Pair(ends) => node.settle_pair(network, (ends, self.level - 1), yes),
+            Subject::Count(most) => {
+                node.settle_count(network, Count { level: self.level, most, is_within: yes })
+            }
         }
     }
 
@@ -62,6 +67,7 @@ impl Split {
             Subject::Sale(edge) => Step::Sale { edge, level: self.level },
             Subject::Entry(vertex) => Step::Entry { vertex, level: self.level },
             Subject::Pair(ends) => Step::Pair { ends, level: self.level },
+            Subject::Count(most) => Step::Count { level: self.level, most },
         }
     }
 
@@ -70,13 +76,14 @@ impl Split {
             Subject::Sale(_) => Event::SaleSplit,
             Subject::Entry(_) => Event::EntrySplit,
             Subject::Pair(_) => Event::PairSplit,
+            Subject::Count(_) => Event::CountSplit,
         }
     }
 }
 
 /// The splits on which the fractional tree is undecided. If there is none, the sale of one open
 /// edge; and if every blue edge is decided, nothing. Each answer removes a level, decides an edge
-/// or joins two clusters, so the tree is finite.
+/// or a pair, or narrows a count, so the tree is finite.
 pub(super) fn splits(network: &Network<'_>, node: &Relaxation) -> Vec<Split> {
     let (Relaxation { domain, point, .. }, tuning) = (node, &network.context.tuning);
     let nearly = tuning.nearly_whole;
@@ -105,7 +112,13 @@ pub(super) fn splits(network: &Network<'_>, node: &Relaxation) -> Vec<Split> {
         let shares = network.entering(vertex).iter().copied().flat_map(in_domain).collect();
         between_levels(network, Subject::Entry(vertex), shares, &mut splits);
     }
-    between_clusters(network, node, &mut splits);
+    if node.layers.is_empty() {
+        between_clusters(network, node, &mut splits);
+    }
+    for layer in &node.layers {
+        between_components(network, node, layer, &mut splits);
+        splits.extend(on_count(network, node, layer.cut.level() + 1));
+    }
     splits.retain(|split| (nearly..1.0 - nearly).contains(&split.share));
     if splits.is_empty() {
         vec![Split { share: fallback.share.clamp(nearly, 1.0 - nearly), ..fallback }]
@@ -169,11 +182,7 @@ fn between_clusters(network: &Network<'_>, node: &Relaxation, splits: &mut Vec<S
         let mut pairs: Vec<([u32; 2], f32)> = same.iter().filter_map(pair_of).collect();
         pairs.sort_by_key(|pair| pair.0);
         for own in pairs.chunk_by(|a, b| a.0 == b.0) {
-            let weight = |name: u32| {
-                (tuning.telling_cluster_size.min(sizes[name as usize]) - 1) as f32
-                    + tuning.lone_vertex_stake
-            };
-
+            let weight = |name: u32| cluster_stake(network, sizes[name as usize]);
             splits.push(Split {
                 subject: Subject::Pair(own[0].0),
                 level: level + 1,
@@ -182,4 +191,62 @@ fn between_clusters(network: &Network<'_>, node: &Relaxation, splits: &mut Vec<S
             });
         }
     }
+}
+
+/// Adds a split for each anchor and each cluster that is in part in one component with it.
+fn between_components(
+    network: &Network<'_>,
+    node: &Relaxation,
+    layer: &Layer,
+    splits: &mut Vec<Split>,
+) {
+    let level = layer.cut.level();
+    let names = node.domain.clusters.below(level + 1);
+    let mut sizes = vec![0u32; names.len()];
+    names.iter().for_each(|&name| sizes[name as usize] += 1);
+    let weight = |name: u32| cluster_stake(network, sizes[name as usize]).sqrt();
+    let step = network.stake(level + 1) - network.stake(level);
+    let mut anchors: Vec<u32> = Vec::new();
+    for anchor in layer.anchors().iter().map(|&anchor| names[anchor as usize]) {
+        if anchors.contains(&anchor) {
+            continue;
+        }
+        anchors.push(anchor);
+        let barred: Vec<u32> = node.domain.barred(anchor, level).collect();
+        let is_open = |name: &u32| {
+            sizes[*name as usize] > 0 && !anchors.contains(name) && !barred.contains(name)
+        };
+        for name in (0..names.len() as u32).filter(is_open) {
+            let both = layer.memberships(anchor).zip(layer.memberships(name));
+            splits.push(Split {
+                subject: Subject::Pair([anchor.min(name), anchor.max(name)]),
+                level: level + 1,
+                share: both.map(|(a, b)| a.min(b)).sum(),
+                stake: step * weight(anchor) * weight(name),
+            });
+        }
+    }
+}
+
+/// The split on the number of sales from a level up, unless the domain has its answer. With few
+/// costs, many ways to lose half a sale are alike, and no question about one place moves the bound.
+fn on_count(network: &Network<'_>, node: &Relaxation, level: Level) -> Option<Split> {
+    let share = |edge: u32| from_level(node.point.of_edge(edge as usize), level);
+    let sales: f32 = node.domain.live_edges().map(share).sum();
+    let most = sales as u32;
+    let answers = |count: &Count| {
+        count.level == level
+            && if count.is_within { count.most <= most } else { count.most >= most }
+    };
+    let stake = network.stake(level) - network.stake(level - 1);
+    let split = Split { subject: Subject::Count(most), level, share: 1.0 - sales.fract(), stake };
+    let is_open =
+        (most as usize) < network.vertex_count() && !node.domain.counts.iter().any(answers);
+    is_open.then_some(split)
+}
+
+/// What a cluster of this size adds to the stake of a pair.
+fn cluster_stake(network: &Network<'_>, size: u32) -> f32 {
+    let tuning = &network.context.tuning;
+    (tuning.telling_cluster_size.min(size) - 1) as f32 + tuning.lone_vertex_stake
 }

@@ -12,14 +12,17 @@ use crate::tests::{assert_encloses, dense_games, stopping_at};
 #[test]
 fn each_tree_is_on_exactly_one_side_of_a_split() {
     let (limits, mut kinds) = (Limits::default(), std::collections::BTreeMap::new());
-    for game in varied_games(100) {
+    for (game, is_layered) in varied_games(200).zip([false, true].into_iter().cycle()) {
         let network = Network::new(Context::new(&game, &limits, Tuning::DEFAULT));
         let mut node = Relaxation::new(&network);
+        if is_layered {
+            node.add_layers(&network);
+        }
         let effort = RoundEffort { iterations: 15, separation: 1.0 };
         (0..3).for_each(|_| node.round(&network, 0, effort).unwrap());
         let mut trees: Vec<_> = forests(&game).map(|forest| network.orient(&forest)).collect();
         trees.retain(|tree| node.domain.holds(&network, tree));
-        for split in splits(&network, &node).into_iter().rev().step_by(3) {
+        for split in splits(&network, &node).into_iter().rev().step_by(2) {
             *kinds.entry(split.event()).or_insert(0) += 1;
             let [no, yes] = [false, true].map(|yes| {
                 let mut child = node.clone();
@@ -28,6 +31,8 @@ fn each_tree_is_on_exactly_one_side_of_a_split() {
                 assert!(
                     domain.windows != node.domain.windows
                         || domain.forced != node.domain.forced
+                        || domain.counts != node.domain.counts
+                        || domain.apart != node.domain.apart
                         || domain.clusters.links() != node.domain.clusters.links()
                 );
                 domain.propagate(&network).then_some(domain)
@@ -38,7 +43,7 @@ fn each_tree_is_on_exactly_one_side_of_a_split() {
             assert!(trees.iter().all(|tree| holds(&no, tree) != holds(&yes, tree)), "{split:?}");
         }
     }
-    assert!(kinds.len() == 3 && kinds.values().all(|&count| count > 20), "{kinds:?}");
+    assert!(kinds.len() == 4 && kinds.values().all(|&count| count > 5), "{kinds:?}");
 }
 
 #[test]

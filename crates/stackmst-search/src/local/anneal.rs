@@ -32,6 +32,16 @@ pub(crate) struct Schedule {
 
 /// Anneals from `start`. Returns the forest that it ends with, even if a limit cuts it short.
 pub(crate) fn anneal(context: &Context<'_>, start: &[u32], schedule: Schedule) -> Vec<u32> {
+    anneal_among(context, start, schedule, None)
+}
+
+/// The same, but only these `edges` may come into the tree.
+pub(super) fn anneal_among(
+    context: &Context<'_>,
+    start: &[u32],
+    schedule: Schedule,
+    edges: Option<&[u32]>,
+) -> Vec<u32> {
     let limits = context.limits;
     let fits = |entries: usize| {
         entries < MOST_ENTRIES
@@ -48,14 +58,15 @@ pub(crate) fn anneal(context: &Context<'_>, start: &[u32], schedule: Schedule) -
         let heat = schedule.heat * left.sqrt() * left.midpoint(1.0);
         let until = tree.work + (allowed / STAGES).clamp(STAGE_STEPS[0], STAGE_STEPS[1]);
         while tree.work < until {
-            try_edge(&mut tree, heat, context.tuning.exchange_tries, &mut random);
+            let at = random.below(edges.map_or(tree.edge_count(), <[u32]>::len));
+            let edge = edges.map_or(at as u32, |edges| edges[at]);
+            try_edge(&mut tree, edge, heat, context.tuning.exchange_tries, &mut random);
         }
     }
     tree.bought()
 }
 
-fn try_edge(tree: &mut CoverTree, heat: f32, tries: usize, random: &mut Random) {
-    let edge = random.below(tree.edge_count()) as u32;
+fn try_edge(tree: &mut CoverTree, edge: u32, heat: f32, tries: usize, random: &mut Random) {
     tree.work += STEPS_PER_PICK;
     if tree.holds(edge) {
         return;

@@ -6,6 +6,7 @@
 
 mod anneal;
 mod exchange;
+mod paths;
 mod stars;
 mod starts;
 mod values;
@@ -18,6 +19,7 @@ use crate::context::{Context, Event};
 use crate::subgame::Subgame;
 use crate::subsolver::{Board, Subsolver, Turn};
 pub(crate) use anneal::{Schedule, anneal};
+pub(crate) use paths::near;
 pub(crate) use starts::{greedy, round};
 
 pub(crate) struct LocalSearch {

@@ -127,10 +127,6 @@ pub(super) struct Lagrangian {
 }
 
 impl Columns {
-    pub(super) fn new(network: &Network<'_>, domain: &Domain, rows: &[Row]) -> Columns {
-        Columns::with_breaks(network, domain, rows, |_| &[])
-    }
-
     /// The columns if one also starts at each of the rising levels that `breaks` gives for its edge.
     pub(super) fn with_breaks<'a>(
         network: &Network<'_>,
@@ -172,10 +168,6 @@ impl Columns {
         Columns { all, starts, packing, covering }
     }
 
-    pub(super) fn evaluate(&self, network: &Network<'_>, rows: &[Row]) -> Evaluation {
-        self.evaluate_with(network, rows, |_| 0)
-    }
-
     /// The bound if a `toll` is taken off each column's value.
     pub(super) fn evaluate_with(
         &self,
@@ -183,7 +175,7 @@ impl Columns {
         rows: &[Row],
         toll: impl Fn(&Column) -> i128 + Sync,
     ) -> Evaluation {
-        let multipliers: Vec<i128> = rows.iter().map(|row| row.multiplier).collect();
+        let mut multipliers: Vec<i128> = rows.iter().map(|row| row.multiplier).collect();
         let most = MULTIPLIER_TOTAL / rows.len().max(1) as i128;
         assert!(
             multipliers.iter().all(|&multiplier| multiplier >= 0),
@@ -195,6 +187,9 @@ impl Columns {
         let constant = rows.iter().try_fold(0i128, |sum, Row { cut, multiplier, .. }| {
             sum.checked_add(multiplier.checked_mul(i128::from(cut.limit) * i128::from(cut.sign()))?)
         });
+        // A packing term takes its multiplier off a value, unless its cut is a lower limit.
+        let is_lower = |row: &Row| row.cut.is_packing() && row.cut.sign() < 0;
+        multipliers.iter_mut().zip(rows).filter(|own| is_lower(own.1)).for_each(|own| *own.0 *= -1);
         let (count, mut slacks) = (network.vertex_count(), vec![0; self.all.len()]);
         let middle = self.starts[..count].partition_point(|&start| start < self.all.len() / 2);
         let (first, second) = slacks.split_at_mut(self.starts[middle]);

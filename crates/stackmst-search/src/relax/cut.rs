@@ -21,13 +21,15 @@
 //! that of some moats, the subtree has no arc that touches it.
 //!
 //! **Sale.** Where a domain forces an edge, one of its two arcs is in T.
+//!
+//! **Count.** Where a domain limits the number of sales from some level up, T keeps to that.
 
 use std::sync::Arc;
 
 use stackmst_graph::Level;
 use stackmst_runtime::Random;
 
-use super::domain::Domain;
+use super::domain::{Count, Domain};
 use super::labels::Labels;
 use super::levels::JoinLevels;
 use super::network::{ArcId, Network};
@@ -50,6 +52,8 @@ pub(crate) enum Witness {
     Moats { level: Level, sets: Vec<Vec<u32>> },
     /// The forced edge.
     Sale(u32),
+    /// One of the domain's counts.
+    Count(Count),
 }
 
 impl Witness {
@@ -87,6 +91,7 @@ impl Witness {
                 sets.iter().fold(u64::from(*level), |hash, set| add(hash, set))
             }
             Witness::Sale(edge) => u64::from(*edge),
+            Witness::Count(count) => add(count.level.into(), &[count.most]),
         }
     }
 
@@ -97,7 +102,7 @@ impl Witness {
             Witness::Moats { sets, .. } => {
                 size_of_val(&sets[..]) + sets.iter().map(|set| size_of_val(&set[..])).sum::<usize>()
             }
-            Witness::Sale(_) => 0,
+            Witness::Sale(_) | Witness::Count(_) => 0,
         };
         size_of::<Witness>() + held
     }
@@ -126,6 +131,12 @@ impl Cut {
                 assert!(domain.forced[*edge as usize], "bug: the edge need not be sold");
                 (vec![(2 * edge, Level::MAX), (2 * edge + 1, Level::MAX)], 1)
             }
+            Witness::Count(count) => {
+                assert!(domain.counts.contains(count), "bug: the count is not given");
+                let counts = |&edge: &u32| domain.window(edge as usize).high >= count.level;
+                let terms = domain.live_edges().filter(counts).map(|edge| (edge, count.level));
+                (terms.collect(), count.most as usize + usize::from(!count.is_within))
+            }
         };
         terms.shrink_to_fit();
         Cut { witness: Arc::new(witness), terms, limit: limit as u32 }
@@ -138,18 +149,23 @@ impl Cut {
                 2 * self.witness.members().count() + self.terms.len() / TERM_STEPS
             }
             Witness::Moats { sets, .. } => sets.iter().map(Vec::len).sum(),
-            Witness::Sale(_) => 0,
+            Witness::Sale(_) | Witness::Count(_) => 0,
         };
         (TERM_STEPS * self.terms.len() + MEMBER_STEPS * members) as u64
     }
 
     pub(crate) fn is_packing(&self) -> bool {
-        matches!(*self.witness, Witness::Shortcuts(_) | Witness::Offers(_))
+        matches!(*self.witness, Witness::Shortcuts(_) | Witness::Offers(_) | Witness::Count(_))
     }
 
-    /// 1 for a packing cut, and -1 for a covering cut: times this, both are upper limits.
+    /// 1 if its limit is an upper one, and -1 if it is a lower one. A count has the terms of a packing
+    /// cut, and either sign.
     pub(crate) fn sign(&self) -> i8 {
-        if self.is_packing() { 1 } else { -1 }
+        match *self.witness {
+            Witness::Count(Count { is_within: false, .. }) => -1,
+            _ if self.is_packing() => 1,
+            _ => -1,
+        }
     }
 
     /// What a point contributes to each term.

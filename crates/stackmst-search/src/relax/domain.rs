@@ -38,6 +38,14 @@ impl Window {
     }
 }
 
+/// Whether at `most` so many blue edges sell at `level` or above.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Count {
+    pub(crate) level: Level,
+    pub(crate) most: u32,
+    pub(crate) is_within: bool,
+}
+
 #[derive(Clone)]
 pub(crate) struct Domain {
     /// By arc.
@@ -48,6 +56,8 @@ pub(crate) struct Domain {
     pub(crate) clusters: Arc<Clusters>,
     /// The pairs that it does not join at their level or below.
     pub(crate) apart: Vec<Link>,
+    /// What is known of the number of sales.
+    pub(crate) counts: Vec<Count>,
 }
 
 impl Domain {
@@ -66,6 +76,7 @@ impl Domain {
             forced: vec![false; game.blue().len()],
             clusters: Arc::new(Clusters::of_red(game)),
             apart: Vec::new(),
+            counts: Vec::new(),
         };
         domain.cap_by_bottlenecks(network);
         domain

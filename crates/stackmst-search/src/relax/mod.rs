@@ -6,6 +6,7 @@
 
 mod clusters;
 mod columns;
+mod components;
 mod cut;
 mod domain;
 mod labels;
@@ -31,9 +32,10 @@ use stackmst_runtime::Halt;
 use crate::context::Event;
 use clusters::Link;
 use columns::{Columns, Evaluation, Lagrangian};
+pub(crate) use components::Layer;
 use cut::Cut;
 pub(crate) use cut::Witness;
-pub(crate) use domain::Domain;
+pub(crate) use domain::{Count, Domain};
 use network::ArcId;
 pub(crate) use network::Network;
 pub(crate) use point::{Point, below_level, from_level};
@@ -95,6 +97,8 @@ pub(crate) struct Relaxation {
     pub(crate) bound: Option<i128>,
     work: u64,
     rows: Vec<Row>,
+    /// The levels at which each cluster has a tree of its own, rising.
+    pub(crate) layers: Vec<Arc<Layer>>,
     /// In a run with a proof, the steps that are not yet in its history.
     pub(crate) records: Vec<Record>,
     /// Differs between rounds and between nodes.
@@ -122,6 +126,7 @@ impl Relaxation {
             work: 0,
             centre: None,
             rows,
+            layers: Vec::new(),
             records: Vec::new(),
             seed: 0,
             estimate: bound,
@@ -136,6 +141,7 @@ impl Relaxation {
         size_of::<Relaxation>()
             + cuts.sum::<usize>()
             + size_of_val(&self.rows[..])
+            + self.layers.iter().map(|layer| layer.bytes()).sum::<usize>()
             + self.domain.bytes()
             + size_of_val(&self.reaches[..])
             + self.point.bytes()
@@ -178,6 +184,27 @@ impl Relaxation {
             row.cut = Arc::new(Cut::new(network, &self.domain, Witness::clone(&row.cut.witness)));
             self.work += row.cut.building_steps() / STEPS_PER_WORK;
         }
+        self.layers
+            .iter_mut()
+            .for_each(|layer| *layer = Arc::new(layer.within(network, &self.domain)));
+    }
+
+    /// Takes a count as given. Its row stays for good.
+    pub(crate) fn settle_count(&mut self, network: &Network<'_>, count: Count) {
+        self.domain.counts.push(count);
+        self.rows.push(Row::new(Cut::new(network, &self.domain, Witness::Count(count))));
+    }
+
+    /// Gives each cluster a tree of its own, at the levels where that may pay.
+    pub(crate) fn add_layers(&mut self, network: &Network<'_>) {
+        self.layers = components::layers(network, &self.domain);
+    }
+
+    /// The iterations of a run that would have the `usual` ones without layers.
+    pub(crate) fn iterations(&self, network: &Network<'_>, usual: usize) -> usize {
+        let factor =
+            if self.layers.is_empty() { 1.0 } else { network.context.tuning.layer_iterations };
+        (factor * usual as f32) as usize
     }
 
     /// Adds a row for each forced edge that the point does not use in full.
@@ -198,7 +225,9 @@ impl Relaxation {
         if network.context.proving {
             let used = self.rows.iter().filter(|row| row.multiplier > 0);
             let cuts = used.map(|row| (Arc::clone(&row.cut.witness), row.multiplier));
-            self.records.push(Record::Bound(cuts.collect()));
+            let layers =
+                self.layers.iter().map(|own| (Arc::clone(&own.cut.witness), own.cut.multiplier));
+            self.records.push(Record::Bound { cuts: cuts.collect(), layers: layers.collect() });
         }
     }
 
@@ -209,7 +238,7 @@ impl Relaxation {
         columns: &Columns,
         incumbent: Units,
     ) -> Option<Lagrangian> {
-        match columns.evaluate(network, &self.rows) {
+        match components::evaluate(network, columns, &self.rows, &self.layers) {
             Evaluation::Bound(lagrangian) if lagrangian.bound >= network.target(incumbent) => {
                 Some(lagrangian)
             }
@@ -243,7 +272,8 @@ impl Relaxation {
             (network.context.limits, self.term_count(), self.domain.windows.len());
         let mut lease = limits.lease();
         lease.insist(WORKING_BYTES_PER_TERM * terms + WORKING_BYTES_PER_ARC * arcs);
-        let columns = Columns::new(network, &self.domain, &self.rows);
+        let breaks: Vec<Level> = self.layers.iter().map(|layer| layer.cut.level() + 1).collect();
+        let columns = Columns::with_breaks(network, &self.domain, &self.rows, |_| &breaks);
         self.work += ((terms + arcs + columns.all.len()) / ENTRIES_PER_WORK) as u64;
         limits.check()?;
         let Some(before) = self.evaluate(network, &columns, incumbent) else { return Ok(()) };

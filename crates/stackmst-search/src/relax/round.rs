@@ -6,8 +6,8 @@ use std::sync::atomic::Ordering::Relaxed;
 use stackmst_graph::Units;
 use stackmst_runtime::Halt;
 
-use super::separate::separate;
-use super::{Network, Point, Relaxation, Row, room_for_terms};
+use super::separate::{STEPS_PER_WORK, separate};
+use super::{Network, Point, Relaxation, Row, Witness, room_for_terms};
 
 /// How much one round does.
 #[derive(Clone, Copy)]
@@ -58,7 +58,9 @@ impl Relaxation {
         if self.is_closing {
             return self.improve(network, incumbent, tuning.closing_factor * effort.iterations);
         }
-        let work = (effort.separation * self.iteration_work * effort.iterations as f32) as u64;
+        // Layers leave the other cuts little to do, so those then get only the least work.
+        let separation = if self.layers.is_empty() { effort.separation } else { 0.0 };
+        let work = (separation * self.iteration_work * effort.iterations as f32) as u64;
         self.renew_cuts(network, work)?;
         self.improve(network, incumbent, effort.iterations)
     }
@@ -68,10 +70,14 @@ impl Relaxation {
         let (context, tuning) = (&network.context, &network.context.tuning);
         self.rows.retain_mut(|row| {
             let step = 1 + u8::from(row.slack > tuning.clear_slack);
-            row.age = if row.multiplier > 0 { 0 } else { row.age + step };
-            row.age < tuning.most_age
+            row.age = if row.multiplier > 0 { 0 } else { row.age.saturating_add(step) };
+            row.age < tuning.most_age || matches!(*row.cut.witness, Witness::Count(_))
         });
         self.seed = self.seed.wrapping_add(1);
+        for layer in &mut self.layers {
+            self.work +=
+                Arc::make_mut(layer).separate(network, &self.domain) as u64 / STEPS_PER_WORK;
+        }
         let room = room_for_terms(network, self.term_count());
         if room == 0 {
             return Ok(());

@@ -33,6 +33,12 @@ impl Domain {
         self.clusters.links().iter().all(|&(ends, level)| joined.between(ends) <= level)
             && self.apart.iter().all(|&(ends, level)| joined.between(ends) > level)
             && tree.iter().all(|&(arc, level)| self.windows[arc as usize].levels().contains(&level))
+            && self.counts.iter().all(|count| {
+                let counts = |own: &&(u32, Level)| {
+                    network.is_blue(own.0 as usize / 2) && own.1 >= count.level
+                };
+                count.is_within == (tree.iter().filter(counts).count() <= count.most as usize)
+            })
             && self.forced_edges().iter().all(|&edge| tree.iter().any(|own| own.0 / 2 == edge))
     }
 }

@@ -52,6 +52,7 @@ fn the_checker_accepts_exactly_the_bound_of_any_search() {
         Event::SaleSplit,
         Event::EntrySplit,
         Event::PairSplit,
+        Event::Layers,
         Event::DecidedLeaf,
     ] {
         assert!(reached.contains(&event), "{event:?}");

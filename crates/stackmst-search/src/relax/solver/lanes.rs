@@ -1,16 +1,16 @@
-//! Arithmetic on eight vertices at a time.
+//! Arithmetic on eight vertices or anchors at a time.
 //!
 //! Each lane is a plain chain of IEEE operations, in an order that the source fixes. So the result is
 //! the same whether a processor takes one lane at a time, four or all eight.
 
-/// The vertices of a batch.
-pub(super) const LANES: usize = 8;
+/// The vertices of a batch, or the anchors of a band.
+pub(in crate::relax) const LANES: usize = 8;
 
 /// One number for each of them.
-pub(super) type Lanes = [f32; LANES];
+pub(in crate::relax) type Lanes = [f32; LANES];
 
 #[inline(always)]
-pub(super) fn by_lane(value: impl Fn(usize) -> f32) -> Lanes {
+pub(in crate::relax) fn by_lane(value: impl Fn(usize) -> f32) -> Lanes {
     let mut lanes = Lanes::default();
     for (lane, own) in lanes.iter_mut().enumerate() {
         *own = value(lane);

@@ -8,7 +8,8 @@
 //! It sees only the exact slacks under the present multipliers, and finds a *change* of those. So its
 //! few digits are spent on what is still open, however large the costs are.
 
-mod lanes;
+pub(super) mod lanes;
+mod layers;
 pub(super) mod market;
 mod matrix;
 mod shard;
@@ -23,7 +24,9 @@ use super::Relaxation;
 use super::columns::Columns;
 use super::network::{ArcId, Network};
 use super::point::Point;
+use layers::Layers;
 use shard::Shard;
+pub(super) use simplex::project;
 use steps::next_boost;
 
 /// Iterations between two reviews of the steps.
@@ -42,6 +45,7 @@ const ENTRIES_PER_CHECK: usize = 400_000;
 pub(super) struct Program<'a> {
     limits: &'a Limits,
     shards: Vec<Shard>,
+    layers: Layers,
     /// Each row's right side, and its left side after the last pass over the shards.
     bounds: Vec<f32>,
     activities: Vec<f32>,
@@ -53,6 +57,11 @@ pub(super) struct Program<'a> {
     steps: Vec<f32>,
     /// The activities when the shards were last marked.
     marked: Vec<f32>,
+}
+
+/// How far an iteration pulls its result back to the start.
+fn pull(number: usize) -> f32 {
+    1.0 / (number as f32 + 2.0)
 }
 
 /// The vertices of each shard, with about the same time for each. That is guessed from the arcs in
@@ -99,6 +108,7 @@ impl<'a> Program<'a> {
             limits,
             shards: limits
                 .map(true, ranges, |own| Shard::new(network, all, slacks, state, gap, own)),
+            layers: Layers::default(),
             bounds: rows
                 .iter()
                 .map(|row| row.cut.limit as f32 * f32::from(row.cut.sign()))
@@ -111,6 +121,7 @@ impl<'a> Program<'a> {
             marked: Vec::new(),
         };
         program.choose_steps(rows, tuning);
+        program.layers = Layers::new(network, state, &mut program.shards);
         program
     }
 
@@ -120,7 +131,7 @@ impl<'a> Program<'a> {
             shard.matrix.entries()
                 + ENTRIES_PER_COLUMN * (shard.columns.len() + shard.activities.len())
         };
-        self.shards.iter().map(own).sum()
+        self.shards.iter().map(own).sum::<usize>() + self.layers.size()
     }
 
     /// The work of building it and of so many iterations.
@@ -155,14 +166,16 @@ impl<'a> Program<'a> {
             if number.is_multiple_of(check_every) {
                 self.limits.check()?;
             }
+            self.layers.price(&mut self.shards);
             self.iteration(number);
+            self.layers.step(&self.shards, (number + 1 < iterations).then(|| pull(number)));
         }
         Ok(())
     }
 
     /// One step of the shares and one of the multipliers. Iterations are numbered from 0.
     pub(super) fn iteration(&mut self, number: usize) {
-        let (pull, mut iterate) = (1.0 / (number as f32 + 2.0), std::mem::take(&mut self.iterate));
+        let (pull, mut iterate) = (pull(number), std::mem::take(&mut self.iterate));
         self.pass(|shard| {
             shard.step(&iterate, pull);
             if number % REVIEW_EVERY == 1 {
@@ -195,7 +208,8 @@ impl<'a> Program<'a> {
         state: &mut Relaxation,
     ) -> f64 {
         self.pass(Shard::settle);
-        let mut value: f64 = self.shards.iter().map(Shard::gain).sum();
+        let mut value = std::mem::take(&mut self.layers).finish(network, &mut self.shards, state);
+        value += self.shards.iter().map(Shard::gain).sum::<f64>();
         for (at, row) in state.rows.iter_mut().enumerate() {
             let change = self.changes[at];
             row.slack = self.bounds[at] - self.activities[at];

@@ -8,7 +8,7 @@ use super::lanes::{Lanes, by_lane};
 /// That amount is found by Newton's method (Michelot), from the `floor` of the last call. It is counted
 /// from the top, so it lies between -1 and 0 however large the values are.
 #[inline(always)]
-pub(super) fn project(values: &mut [Lanes], top: Lanes, floor: &mut Lanes) {
+pub(in crate::relax) fn project(values: &mut [Lanes], top: Lanes, floor: &mut Lanes) {
     let (sum, mut count) = above(values, top, *floor);
     *floor = by_lane(|lane| (sum[lane] - 1.0) / count[lane]);
     // From here on the floor only rises, and fewer values stay above it.
