@@ -3,6 +3,8 @@
 mod browser_test;
 #[cfg(unix)]
 mod compare;
+#[cfg(unix)]
+mod dense;
 mod examples;
 mod gen_fixtures;
 #[cfg(unix)]
@@ -28,6 +30,9 @@ enum Chore {
     /// Run stackmst and the branch-and-cut baseline side by side.
     #[cfg(unix)]
     Compare(compare::Args),
+    /// Solve random dense games by size and density, as the literature lists them.
+    #[cfg(unix)]
+    Dense(dense::Args),
     /// Run every example of every crate to its end.
     Examples(examples::Args),
     /// Write the small instances of datasets/fixtures, each with its optimum.
@@ -47,6 +52,8 @@ fn main() -> anyhow::Result<()> {
         Chore::BrowserTest(args) => browser_test::run(args),
         #[cfg(unix)]
         Chore::Compare(args) => compare::run(args),
+        #[cfg(unix)]
+        Chore::Dense(args) => dense::run(args),
         Chore::Examples(args) => examples::run(args),
         Chore::GenFixtures(args) => gen_fixtures::run(args),
         #[cfg(unix)]
