@@ -14,6 +14,11 @@ fn specs(task: Task) -> impl Iterator<Item = &'static Spec> {
     Group::ALL.iter().copied().flat_map(of_group).filter(move |spec| spec.tasks.contains(&task))
 }
 
+/// The flags of `task` in `group`.
+pub(crate) fn names(task: Task, group: Group) -> impl Iterator<Item = &'static str> {
+    specs(task).filter(move |spec| spec.group == group).map(|spec| spec.name)
+}
+
 /// An argument without a flag that names a file.
 pub(crate) fn path(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).help(help).value_hint(ValueHint::FilePath).value_parser(value_parser!(PathBuf))

@@ -6,12 +6,12 @@
 //! assert_eq!(stackmst_cli::run(["stackmst".into(), "--version".into()]), 0);
 //! ```
 
-mod columns;
 mod commands;
 mod flags;
 mod output;
 mod progress;
 mod run;
+mod tables;
 mod terminal;
 
 use std::ffi::OsString;

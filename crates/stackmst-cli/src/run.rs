@@ -98,7 +98,7 @@ impl<'a> Run<'a> {
     }
 
     /// Lets `work` solve `game`, while progress is shown and Ctrl-C stops it.
-    pub(crate) fn watch<T>(&self, game: &Game, work: impl FnOnce(&Job) -> Result<T>) -> Result<T> {
+    pub(crate) fn watch<T>(&self, game: &Game, work: impl FnOnce(Job) -> Result<T>) -> Result<T> {
         let options = self.job.options();
         let meter =
             Arc::new(Meter::new(self.started, options.duration("time-limit"), game.objective()));
@@ -113,7 +113,7 @@ impl<'a> Run<'a> {
             listener.clear();
             show_note(note);
         });
-        let outcome = work(&job);
+        let outcome = work(job);
         meter.clear();
         outcome
     }
@@ -131,6 +131,16 @@ impl<'a> Run<'a> {
         Ok(Delivery { file: file.transpose()?, prints_json })
     }
 
+    /// Writes `result` to its file, if it has one.
+    pub(crate) fn save(
+        &self,
+        delivery: &Delivery,
+        (game, result): (&Game, Output<'_>),
+    ) -> Option<Result<()>> {
+        let (path, format) = delivery.file()?;
+        Some(self.job.writer(game, result, format).and_then(|write| output::save(path, write)))
+    }
+
     /// Writes `result` to its places. People get the `summary`, and unless a file has them, the
     /// `tables` with at most so many rows: on a terminal, `terminal_rows`.
     ///
@@ -142,9 +152,7 @@ impl<'a> Run<'a> {
         summary: impl FnOnce() -> Vec<Fact>,
         (tables, terminal_rows): (impl FnOnce(&mut dyn Write, usize) -> io::Result<()>, usize),
     ) -> Result<()> {
-        let saved = delivery.file.as_ref().map(|(path, format)| {
-            self.job.writer(game, result, format).and_then(|write| output::save(path, write))
-        });
+        let saved = self.save(delivery, (game, result));
         if delivery.prints_json {
             output::print(self.job.writer(game, result, "json")?)?;
         } else {
@@ -168,6 +176,16 @@ impl<'a> Run<'a> {
 }
 
 impl Delivery {
+    /// Whether standard output gets the text for people.
+    pub(crate) fn is_for_people(&self) -> bool {
+        !self.prints_json
+    }
+
+    /// Its file, and the format of that.
+    pub(crate) fn file(&self) -> Option<(&Path, &'static str)> {
+        self.file.as_ref().map(|(path, format)| (path.as_path(), *format))
+    }
+
     /// The format of its file.
     pub(crate) fn format(&self) -> Option<&'static str> {
         self.file.as_ref().map(|(_, format)| *format)

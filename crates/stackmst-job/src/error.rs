@@ -71,8 +71,11 @@ impl Error {
 
     /// The same after the name of the input that it is about.
     #[must_use]
-    pub fn about(mut self, source: &Source) -> Error {
-        let name = source.name();
+    pub fn about(self, source: &Source) -> Error {
+        self.in_file(source.name())
+    }
+
+    pub(crate) fn in_file(mut self, name: &Path) -> Error {
         self.0.text = format!("{}: {}", harmless(&name.to_string_lossy()), self.0.text);
         self.0.file = Some(name.to_owned());
         self
@@ -80,6 +83,11 @@ impl Error {
 
     pub(crate) fn on_line(mut self, line: usize) -> Error {
         self.0.line = Some(line);
+        self
+    }
+
+    pub(crate) fn at_edge(mut self, edge: EdgeId) -> Error {
+        self.0.edges = vec![edge];
         self
     }
 
@@ -129,7 +137,9 @@ impl Error {
         let mut text = format!("revenue is unbounded: no red path joins the ends of {count}\n");
         for edge in edges.iter().take(NAMED_EDGES).map(|&id| instance.edge(id)) {
             let [u, v] = [edge.u, edge.v].map(|end| harmless(instance.name(end)));
-            _ = writeln!(text, "  edge {}: {u} - {v}", edge.id);
+            let id =
+                instance.label(edge.id).map_or(String::new(), |id| format!(" ({})", harmless(id)));
+            _ = writeln!(text, "  edge {}: {u} - {v}{id}", edge.id);
         }
         if edges.len() > NAMED_EDGES {
             _ = writeln!(text, "  and {} more", edges.len() - NAMED_EDGES);
@@ -137,7 +147,7 @@ impl Error {
         if let Some(hint) = stackmst_formats::likely_typo(instance, edges) {
             _ = writeln!(text, "{}", harmless(&hint));
         }
-        text += "Add red edges, or cap what the follower pays with --max-price P.";
+        text += "Add red edges, or give each of these a cap with --cap-column NAME. --max-price P caps every edge.";
         let mut error = Error::new(ErrorKind::Unbounded, "");
         (error.0.text, error.0.edges) = (text, edges.to_vec());
         error
@@ -147,6 +157,9 @@ impl Error {
     pub fn of_solve(instance: &Instance, cause: SolveError) -> Error {
         match cause {
             SolveError::Unbounded(found) => Error::unbounded(instance, &found.edges),
+            SolveError::Rules(ref rule) => {
+                rule.edge().into_iter().fold(Error::input(&cause), Error::at_edge)
+            }
             SolveError::TooLarge(_) => Error::new(ErrorKind::Memory, cause),
             SolveError::Start(prices) => Error::input(cause).at_edge_of(prices),
             _ => Error::input(cause),
@@ -162,9 +175,9 @@ impl Error {
     }
 
     fn at_edge_of(mut self, cause: PriceError) -> Error {
-        use PriceError::{Cycle, NotBlue, Repeated, Unbounded, Undercut};
-        if let NotBlue(edge) | Repeated(edge) | Cycle(edge) | Unbounded(edge) | Undercut(edge) =
-            cause
+        use PriceError::{Cycle, NotBlue, Repeated, Ruled, Unbounded, Undercut};
+        if let NotBlue(edge) | Repeated(edge) | Cycle(edge) | Unbounded(edge) | Undercut(edge)
+        | Ruled(edge) = cause
         {
             self.0.edges = vec![edge];
         }

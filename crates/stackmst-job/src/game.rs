@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use stackmst::Instance;
+use stackmst::{EdgeId, Instance};
 use stackmst_formats::{Network, PriceList, ReadError, ReadErrorKind, ReadOptions, Source};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{load, require_room};
+use crate::input::{in_memory, require_room};
 use crate::job::Job;
 use crate::options::{Kind, Task};
-use crate::text::counted;
+use crate::text::{counted, ends};
 
 /// The way out for a price list that is about another network.
 pub(crate) const IF_CHANGED: &str = "; if the network has changed, add --replay";
@@ -24,11 +24,13 @@ pub struct Game {
     pub inputs: Vec<PathBuf>,
     /// The name of its file, without folder and extension.
     pub name: Option<String>,
+    /// What errors call that file.
+    pub(crate) file: Option<PathBuf>,
 }
 
 impl From<Network> for Game {
     fn from(network: Network) -> Game {
-        Game { network, inputs: Vec::new(), name: None }
+        Game { network, inputs: Vec::new(), name: None, file: None }
     }
 }
 
@@ -36,6 +38,32 @@ impl Game {
     /// The instance.
     pub fn instance(&self) -> &Instance {
         &self.network.instance
+    }
+
+    /// Whether it is the game of the literature, with no own costs, today's prices or price rules.
+    pub fn is_plain(&self) -> bool {
+        !self.instance().maximizes_profit() && !self.instance().has_today_prices()
+    }
+
+    /// An edge for people: its ends, and its id or else its number.
+    pub fn describe(&self, edge: EdgeId) -> String {
+        let instance = self.instance();
+        let id = instance.label(edge).map_or_else(|| format!("edge {edge}"), str::to_owned);
+        format!("{} ({id})", ends(instance, edge))
+    }
+
+    /// The owner of an edge, if the file names one.
+    pub fn owner(&self, edge: EdgeId) -> Option<&str> {
+        self.network.owners.as_ref()?.of(edge)
+    }
+
+    /// The owner of an edge, or else its colour.
+    pub fn side(&self, edge: EdgeId) -> &str {
+        self.owner(edge).unwrap_or(if self.instance().edge(edge).is_blue() {
+            "blue"
+        } else {
+            "red"
+        })
     }
 
     /// What a solve maximises: "profit" or "revenue".
@@ -75,7 +103,8 @@ impl Job {
         let inputs = paths.map(|path| std::path::absolute(path).unwrap_or(path.into())).collect();
         let is_file = source.path().is_some() || source.name().extension().is_some();
         let stem = source.name().file_stem().filter(|_| is_file);
-        Ok(Game { network, inputs, name: stem.map(|stem| stem.to_string_lossy().into_owned()) })
+        let name = stem.map(|stem| stem.to_string_lossy().into_owned());
+        Ok(Game { network, inputs, name, file: Some(source.name().to_owned()) })
     }
 
     fn note_shape(&self, instance: &Instance) {
@@ -104,11 +133,7 @@ impl Job {
         source: &Source,
         mismatch: ErrorKind,
     ) -> Result<PriceList> {
-        // A pipe can be read only once.
-        let loaded = match source.path() {
-            Some(path) => Source::bytes(path, load(source)?.into_owned()),
-            None => source.clone(),
-        };
+        let loaded = in_memory(source)?;
         // The options for the text describe the network, so they count only where detection fails.
         let mut given = self.options.for_reading()?;
         given.format = None;

@@ -26,3 +26,11 @@ pub fn load(source: &Source) -> Result<Cow<'_, [u8]>> {
     require_room(source)?;
     source.load().map_err(|error| Error::of_read(source, &error))
 }
+
+/// The same input, fetched: a pipe can be read only once.
+pub fn in_memory(source: &Source) -> Result<Source> {
+    match source.path() {
+        Some(path) => Ok(Source::bytes(path, load(source)?.into_owned())),
+        None => Ok(source.clone()),
+    }
+}

@@ -18,6 +18,16 @@ pub struct Note {
     pub is_warning: bool,
 }
 
+/// How much work a solve or an explanation may add for an [`Assessment`](crate::Assessment).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Depth {
+    /// A moment, whatever the game. Figures that need more stay ranges.
+    Quick,
+    /// A few times the first solve, and what the limits allow for the curve of a budget.
+    Full,
+}
+
 type OnNote = dyn Fn(&Note) + Send + Sync;
 
 /// Options, ready to read, solve, explain, verify and write under.
@@ -27,6 +37,7 @@ pub struct Job {
     pub(crate) options: Options,
     pub(crate) settings: SettingsBuilder,
     pub(crate) keeps_proof: bool,
+    pub(crate) depth: Option<Depth>,
     on_note: Option<Arc<OnNote>>,
 }
 
@@ -39,7 +50,13 @@ impl fmt::Debug for Job {
 impl Job {
     /// A job under these options, whose notes nobody hears.
     pub fn new(options: Options) -> Job {
-        Job { options, settings: SettingsBuilder::default(), keeps_proof: false, on_note: None }
+        Job {
+            options,
+            settings: SettingsBuilder::default(),
+            keeps_proof: false,
+            depth: None,
+            on_note: None,
+        }
     }
 
     /// Calls `listen` with each note as it arises, during a solve from another thread.
@@ -55,6 +72,11 @@ impl Job {
     /// Has a solve keep its proof in memory, as [`Solved::proof`](crate::Solved::proof).
     pub fn keeping_proof(self) -> Job {
         Job { keeps_proof: true, ..self }
+    }
+
+    /// Has each solve and explanation bring its [`Assessment`](crate::Assessment).
+    pub fn assessing(self, depth: Depth) -> Job {
+        Job { depth: Some(depth), ..self }
     }
 
     /// Its options.

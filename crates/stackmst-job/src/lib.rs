@@ -22,6 +22,8 @@
 //! # Ok::<(), stackmst_job::Error>(())
 //! ```
 
+mod assessment;
+mod cut;
 mod decomposition;
 mod error;
 mod explanation;
@@ -31,7 +33,11 @@ mod input;
 mod job;
 mod options;
 mod output;
+mod play;
+mod range;
+mod records;
 mod report;
+mod review;
 mod rules;
 mod settings;
 mod solve;
@@ -39,18 +45,21 @@ mod summary;
 pub mod text;
 mod verify;
 
+pub use assessment::Assessment;
 pub use decomposition::{graph_of, read_decomposition};
 pub use error::{Error, ErrorKind, Result};
 pub use explanation::{ExplanationFormat, write_explanation, write_explanation_with};
 pub use game::Game;
 pub use guard::{check_output, is_behind_stdout, is_standard};
-pub use input::load;
-pub use job::{Job, Note};
+pub use input::{in_memory, load};
+pub use job::{Depth, Job, Note};
 pub use options::{Group, Kind, OPTIONS, Options, Spec, Task};
 pub use output::{Output, Writer};
+pub use range::Range;
 pub use report::Subject;
+pub use review::{Outcome, Review, Sale};
 pub use rules::Rule;
-pub use solve::{Explained, Solved};
+pub use solve::{Explained, OwnerCut, Solved};
 pub use stackmst_formats::Source;
 pub use text::{Fact, Tone};
 pub use verify::{Prices, Shown, Verdict, rejection_json};

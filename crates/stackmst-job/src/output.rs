@@ -9,12 +9,13 @@ use stackmst_mip::{Model, ModelError, ModelFormat};
 use stackmst_report::Report;
 
 use crate::error::{Error, Result};
-use crate::explanation::{ExplanationFormat, write_explanation_with};
+use crate::explanation::write_explained;
 use crate::game::Game;
 use crate::guard::check_output;
 use crate::job::Job;
 use crate::options::Task;
 use crate::report::Subject;
+use crate::review::Review;
 use crate::rules::general_rules;
 use crate::solve::Explained;
 use crate::verify::Verdict;
@@ -27,9 +28,13 @@ pub enum Output<'a> {
     Network,
     /// A solution.
     Solution(&'a Solution),
+    /// A solution's prices on offer, with their ids and ends, and nothing else.
+    Published(&'a Solution),
+    /// Any prices, edge by edge.
+    Review(&'a Review),
     /// An explanation.
     Explanation(&'a Explained),
-    /// A verdict.
+    /// A verdict, edge by edge.
     Verdict(&'a Verdict),
     /// A page or a picture.
     Report(Subject<'a>),
@@ -40,8 +45,8 @@ impl Output<'_> {
     fn task(self) -> Task {
         match self {
             Output::Network => Task::Convert,
-            Output::Solution(_) => Task::Solve,
-            Output::Explanation(_) => Task::Explain,
+            Output::Solution(_) | Output::Published(_) => Task::Solve,
+            Output::Explanation(_) | Output::Review(_) => Task::Explain,
             Output::Verdict(_) => Task::Verify,
             Output::Report(_) => Task::Report,
         }
@@ -52,8 +57,8 @@ impl Task {
     /// The formats of its result. The first is the one for standard output.
     pub fn formats(self) -> &'static [&'static str] {
         match self {
-            Task::Solve | Task::Explain => &["json", "csv", "tsv", "xlsx"],
-            Task::Verify | Task::Inspect => &["json"],
+            Task::Solve | Task::Explain | Task::Verify => &["json", "csv", "tsv", "xlsx"],
+            Task::Inspect => &["json"],
             Task::Convert => &["csv", "tsv", "xlsx", "json", "graphml", "gml", "lp", "mps"],
             Task::Report => &["html", "svg"],
             Task::Decompose => &["td"],
@@ -68,6 +73,7 @@ impl Task {
             let (last, others) = self.formats().split_last().expect("a task has a format");
             let others =
                 Vec::from_iter(others.iter().map(|format| format!(".{format}"))).join(", ");
+            let table = TableFormat::from_extension(&path);
             let known =
                 if others.is_empty() { format!(".{last}") } else { format!("{others} or .{last}") };
             let path = path.display();
@@ -115,14 +121,20 @@ impl Job {
                 let format = SolutionFormat::from_extension(&path).expect(known);
                 Box::new(move |out| network.write_solution(out, solution, format))
             }
-            Output::Explanation(Explained { explanation, .. }) => {
-                let format = ExplanationFormat::from_extension(&path).expect(known);
-                let (instance, columns) = (game.instance(), &network.columns);
-                Box::new(move |out| {
-                    write_explanation_with(out, instance, columns, explanation, format)
-                })
+            Output::Explanation(explained) => {
+                Box::new(move |out| write_explained(out, game, explained, table))
             }
-            Output::Verdict(verdict) => Box::new(|out| writeln!(out, "{}", verdict.json())),
+            Output::Published(solution) => {
+                let format = SolutionFormat::from_extension(&path).expect(known);
+                Box::new(move |out| network.write_price_list(out, solution, format))
+            }
+            Output::Review(review) => {
+                Box::new(move |out| review.write(out, game, review.totals(), table))
+            }
+            Output::Verdict(verdict) => {
+                let review = verdict.review(game)?;
+                Box::new(move |out| review.write(out, game, verdict.totals(), table))
+            }
             Output::Report(subject) => {
                 let report = self.report(game, subject)?;
                 let text = if format == "svg" { report.svg() } else { report.html() };
@@ -154,6 +166,7 @@ impl Job {
                 ModelError::Unbounded(found) => Error::unbounded(instance, &found.edges),
                 other => Error::input(other),
             })?;
+            model.notes(format).iter().for_each(|note| self.note(note));
             return Ok(Box::new(move |out| model.write(out, format)));
         }
         let format: Format = format.parse().map_err(Error::input)?;
@@ -185,11 +198,13 @@ impl Job {
                 );
             }
         }
-        if instance.has_own_costs() {
-            self.note("read the own costs back with --own-cost-column own_cost");
-        }
-        if instance.has_today_prices() {
-            self.note("read today's prices back with --today-column today");
+        for (flag, name) in game.network.options_to_read_back() {
+            let what = match name {
+                "own_cost" => "the own costs".to_owned(),
+                "today" => "today's prices".to_owned(),
+                _ => format!("the column {name}"),
+            };
+            self.note(format_args!("read {what} back with --{flag} {name}"));
         }
         Ok(())
     }

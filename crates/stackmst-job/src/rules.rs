@@ -1,11 +1,12 @@
 //! The rules of a game: from the options, and as every verdict states them.
 
-use stackmst::{Attribute, Cost, Instance, Rules};
+use stackmst::{Attribute, Cost, Instance, RuleError, Rules};
 
 use crate::error::{Error, Result};
 use crate::game::Game;
 use crate::job::Job;
-use crate::options::quantity::amount;
+use crate::options::quantity::{Margin, amount, amounts, margin, rise};
+use crate::records::{Value, object};
 use crate::text::counted;
 
 /// A rule under which a result holds.
@@ -25,6 +26,10 @@ pub struct Rule {
 impl Rule {
     fn new(key: &'static str, json: impl ToString, text: impl ToString) -> Rule {
         Rule { key, json: json.to_string(), text: text.to_string(), is_from_file: false }
+    }
+
+    pub(crate) fn member(&self) -> (&'static str, Value) {
+        (self.key, Value::Json(self.json.clone()))
     }
 
     /// Its name for people, such as "max price".
@@ -65,6 +70,11 @@ pub(crate) fn general_rules(instance: &Instance) -> Vec<Rule> {
     all.into_iter().flatten().collect()
 }
 
+/// The object `rules` of JSON.
+pub(crate) fn rules_json(rules: &[Rule]) -> Value {
+    Value::Json(object(&Vec::from_iter(rules.iter().map(Rule::member))))
+}
+
 /// A column as the number of edges that have an amount, and the sum of those.
 fn column_rule(instance: &Instance, attribute: Attribute, key: &'static str) -> Rule {
     let amounts = instance.blue_edges().filter_map(|edge| instance.amount(attribute, edge.id));
@@ -89,6 +99,26 @@ impl Game {
         rules.extend(columns.map(|(attribute, key)| column_rule(instance, attribute, key)));
         rules
     }
+
+    /// Refuses rules that lack their columns, or cannot hold together.
+    pub(crate) fn check_rules(&self) -> Result<()> {
+        let instance = self.instance();
+        if instance.rules().max_rise.is_some() && !instance.has_today_prices() {
+            return Err(Error::input(
+                "--max-rise needs today's prices; name them with --today-column",
+            ));
+        }
+        instance.check_rules().map_err(|cause| self.blame(&cause))
+    }
+
+    /// A broken rule, at the line of its edge.
+    pub(crate) fn blame(&self, cause: &RuleError) -> Error {
+        let Some(edge) = cause.edge() else { return Error::input(cause) };
+        let placed = self.network.blame(edge, format_args!("{}: {cause}", self.describe(edge)));
+        let error = Error::input(&placed).at_edge(edge);
+        let error = placed.line().into_iter().fold(error, Error::on_line);
+        self.file.iter().fold(error, |error, file| error.in_file(file))
+    }
 }
 
 impl Job {
@@ -96,7 +126,18 @@ impl Job {
     pub fn game(&self, mut game: Game) -> Result<Game> {
         let instance = &mut game.network.instance;
         self.set_rule(instance, "max-price", amount, |rules, most| rules.max_price = Some(most))?;
-        self.set_rule(instance, "undercut", amount, |rules, margin| rules.undercut = Some(margin))?;
+        self.set_rule(instance, "undercut", margin, |rules, margin| {
+            (rules.undercut, rules.undercut_percent) = match margin {
+                Margin::Amount(amount) => (Some(amount), None),
+                Margin::Percent(share) => (None, Some(share)),
+            }
+        })?;
+        self.set_rule(instance, "max-rise", rise, |rules, share| rules.max_rise = Some(share))?;
+        self.set_rule(instance, "price-step", amount, |rules, step| rules.price_step = Some(step))?;
+        self.set_rule(instance, "price-menu", amounts, |rules, menu| {
+            rules.price_menu = Some(menu)
+        })?;
+        game.check_rules()?;
         Ok(game)
     }
 

@@ -33,7 +33,14 @@ impl Job {
             with(settings, options.parsed("time-limit", duration)?, SettingsBuilder::time_limit);
         settings =
             with(settings, options.parsed("memory-limit", bytes)?, SettingsBuilder::memory_limit);
+        settings =
+            with(settings, options.parsed("work-limit", count)?, SettingsBuilder::work_limit);
         Ok(with(settings, options.parsed("gap", percentage)?, SettingsBuilder::gap))
+    }
+
+    /// The settings for a solve of a changed game, which no forced engine or gap is meant for.
+    pub(crate) fn further_limits(&self) -> Result<SettingsBuilder> {
+        Ok(self.limits()?.engine(Engine::Auto).gap(0.0).on_progress(|_| ()))
     }
 
     /// The limits, with the files that belong to `game`.

@@ -1,17 +1,16 @@
 //! Solving, explaining and inspecting a game.
 
 use serde_json::Value;
-use stackmst::{Cost, Engine, Explanation, Solution, Status, Stop, WIDTH_LIMIT};
+use stackmst::{Cost, Engine, Explanation, Profit, Solution, Status, Stop, WIDTH_LIMIT};
 use stackmst_formats::write_atomically;
 
+use crate::assessment::Assessment;
 use crate::error::{Error, Result};
 use crate::game::Game;
 use crate::job::Job;
 use crate::options::Task;
-use crate::options::quantity::percentage;
-
-/// By how many percent a competitor's cost falls in a what-if, unless an option says.
-const USUAL_CUT: u64 = 10;
+use crate::output::Output;
+use crate::range::Range;
 
 /// The result of [`Job::solve`].
 #[derive(Clone, Debug)]
@@ -21,6 +20,8 @@ pub struct Solved {
     pub solution: Solution,
     /// The proof of the bound, after [`Job::keeping_proof`].
     pub proof: Option<Vec<u8>>,
+    /// How the prices stand up to change, after [`Job::assessing`].
+    pub assessment: Option<Assessment>,
     /// The files that could not be written after all. Show them after the result.
     pub unsaved: Vec<Error>,
 }
@@ -31,26 +32,42 @@ pub struct Solved {
 pub struct Explained {
     /// The prices, why they are so, and what would change them.
     pub explanation: Explanation,
+    /// What the cut of the option `cut-owner` would cost.
+    pub owner_cut: Option<OwnerCut>,
+    /// How the prices stand up to change, after [`Job::assessing`].
+    pub assessment: Option<Assessment>,
     /// The files that could not be written after all. Show them after the result.
     pub unsaved: Vec<Error>,
 }
 
+/// What is earned if only some competitors' costs fall by the cut.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OwnerCut {
+    /// Their names.
+    pub owners: String,
+    /// At the solution's prices.
+    pub kept: Profit,
+    /// At the best prices for the new costs.
+    pub repriced: Range,
+}
+
 impl From<Solution> for Solved {
     fn from(solution: Solution) -> Solved {
-        Solved { solution, proof: None, unsaved: Vec::new() }
+        Solved { solution, proof: None, assessment: None, unsaved: Vec::new() }
     }
 }
 
 impl From<Explanation> for Explained {
     fn from(explanation: Explanation) -> Explained {
-        Explained { explanation, unsaved: Vec::new() }
+        Explained { explanation, owner_cut: None, assessment: None, unsaved: Vec::new() }
     }
 }
 
 impl Job {
-    /// Finds the best prices, and writes the checkpoints and the proof that the options name.
+    /// Finds the best prices, and writes the checkpoints, the proof and the list that the options name.
     pub fn solve(&self, game: &Game) -> Result<Solved> {
-        self.check_outputs(Task::Solve, &game.inputs)?;
+        self.check_before(Task::Solve, game)?;
         let (instance, settings) = (game.instance(), self.settings_for(game)?);
         let failed = |error| Error::of_solve(instance, error);
         let (path, mut unsaved, mut kept) = (self.options.path("proof"), Vec::new(), None);
@@ -66,24 +83,57 @@ impl Job {
             }
             solution
         } else {
-            stackmst::solve(instance, &settings).map_err(failed)?
+            game.solve(&settings)?
         };
-        self.note_width(&solution)?;
-        Ok(Solved { solution, proof: kept, unsaved })
+        let assessment = self.follow_up(game, &solution, &mut unsaved)?;
+        Ok(Solved { solution, proof: kept, assessment, unsaved })
     }
 
     /// Finds the best prices, what each blue edge is worth, and what a competitor's cut would cost.
     pub fn explain(&self, game: &Game) -> Result<Explained> {
-        self.check_outputs(Task::Explain, &game.inputs)?;
+        self.check_before(Task::Explain, game)?;
+        let has_owner = self.options.text("cut-owner").is_some();
+        let after_cut = has_owner.then(|| self.after_cut(game)).transpose()?;
         let (instance, settings) = (game.instance(), self.settings_for(game)?);
         let explanation = stackmst::explain(instance, &settings, self.cut()?)
             .map_err(|error| Error::of_solve(instance, error))?;
-        self.note_width(&explanation.solution)?;
-        Ok(explanation.into())
+        let (solution, mut unsaved) = (&explanation.solution, Vec::new());
+        let owner_cut = after_cut.map(|after| self.owner_cut(&after, solution)).transpose()?;
+        let assessment = self.follow_up(game, solution, &mut unsaved)?;
+        Ok(Explained { explanation, owner_cut, assessment, unsaved })
     }
 
-    pub(crate) fn cut(&self) -> Result<Cost> {
-        Ok(self.options.parsed("cut", percentage)?.unwrap_or(USUAL_CUT.into()))
+    /// Refuses what would fail only after the work.
+    fn check_before(&self, task: Task, game: &Game) -> Result<()> {
+        self.check_outputs(task, &game.inputs)?;
+        if let Some(path) = self.options.path("publish") {
+            self.check_fits(game, Task::Solve, Task::Solve.format_of(path, "")?)?;
+        }
+        game.check_rules()
+    }
+
+    /// Writes the list to publish, and assesses the prices.
+    fn follow_up(
+        &self,
+        game: &Game,
+        solution: &Solution,
+        unsaved: &mut Vec<Error>,
+    ) -> Result<Option<Assessment>> {
+        self.note_width(solution)?;
+        if let Some(path) = self.options.path("publish") {
+            unsaved.extend(self.save(game, Output::Published(solution), path).err());
+        }
+        self.depth.map(|depth| self.assess(game, solution, depth)).transpose()
+    }
+
+    fn owner_cut(&self, after: &Game, solution: &Solution) -> Result<OwnerCut> {
+        let settings = self.further_limits()?.start(solution.offers().collect());
+        let best = after.solve(&settings.build().map_err(Error::input)?)?;
+        Ok(OwnerCut {
+            owners: self.options.texts("cut-owner").join(" and "),
+            kept: after.profit_after_fall(solution, Cost::ZERO)?,
+            repriced: Range { low: best.objective(), high: best.upper_bound.into() },
+        })
     }
 
     /// The sizes of a game before and after presolve: each with its key, its label and its value.

@@ -1,10 +1,13 @@
 //! The few lines that say how a solve ended.
 
-use stackmst::{Explanation, Solution, Status, follow_today};
+use stackmst::{Cost, Explanation, Solution, Status};
+use stackmst_report::FALLS;
 
+use crate::assessment::Assessment;
 use crate::game::Game;
 use crate::rules::general_rules;
-use crate::text::{Fact, Tone, counted, percent};
+use crate::solve::{Explained, OwnerCut, Solved};
+use crate::text::{Fact, Tone, counted, harmless, percent};
 
 impl Game {
     /// What a solution earns, how good that is, and under which rules.
@@ -27,6 +30,7 @@ impl Game {
         facts.extend(solution.profit.map(|_| Fact::new("revenue", solution.revenue)));
         let rules = general_rules(self.instance());
         facts.extend(rules.into_iter().map(|rule| Fact::new(rule.label(), rule.text)));
+        facts.extend(solution.spent.map(|spent| Fact::new("spent", spent)));
         let blue = counted(solution.prices.len(), "blue edge");
         facts.push(Fact::new("sold", format!("{} of {blue}", solution.sold().count())));
         facts
@@ -35,7 +39,7 @@ impl Game {
     /// Today's prices may rest on ties or break a rule, and a run may be stopped early, so the gain
     /// can be negative.
     fn gain(&self, solution: &Solution) -> Fact {
-        let today = follow_today(self.instance()).ok().map(|reply| reply.profit);
+        let today = self.profit_today().ok();
         match today.zip(today.and_then(|today| solution.objective().checked_sub(today))) {
             Some((today, gain)) => {
                 let text = format!("{gain} over today's {} of {today}", self.objective());
@@ -45,8 +49,30 @@ impl Game {
         }
     }
 
+    /// The summary of a solve, and how its prices stand up to change if that was assessed.
+    pub fn solved_summary(&self, solved: &Solved) -> Vec<Fact> {
+        let mut facts = self.summary(&solved.solution);
+        facts
+            .extend(solved.assessment.iter().flat_map(|found| self.falls(&solved.solution, found)));
+        facts
+    }
+
+    fn falls(&self, solution: &Solution, found: &Assessment) -> Vec<Fact> {
+        let facts = FALLS.into_iter().map(Cost::from).filter_map(|fall| {
+            let text = match found.fragility.iter().find(|own| own.fall == fall) {
+                Some(own) => {
+                    format!("{} at these prices; --undercut {fall}% earns {}", own.kept, own.best)
+                }
+                None => format!("{} at these prices", self.profit_after_fall(solution, fall).ok()?),
+            };
+            Some(Fact::new(format!("if rivals fall {fall}%"), text))
+        });
+        facts.collect()
+    }
+
     /// The summary of an explanation's solution, and what puts its profit at risk.
-    pub fn explained_summary(&self, found: &Explanation) -> Vec<Fact> {
+    pub fn explained_summary(&self, explained: &Explained) -> Vec<Fact> {
+        let found = &explained.explanation;
         let Explanation { if_ties_lost, all_cut, cut, .. } = found;
         let is_safe = *if_ties_lost == found.solution.objective();
         let advice =
@@ -56,8 +82,17 @@ impl Game {
         facts.push(Fact::new("if ties are lost", format!("{if_ties_lost} ({advice})")));
         let text = format!("by {cut}%: {repriced} if you reprice, {kept} if you do not");
         facts.push(Fact::new("if all rivals cut", text));
-        let figures = found.edges.iter().filter_map(|edge| edge.worth().or(edge.loss()));
-        let open = figures.chain([repriced]).filter(|figure| figure.exact().is_none()).count();
+        if let Some(OwnerCut { owners, kept, repriced }) = &explained.owner_cut {
+            let text = format!("by {cut}%: {repriced} if you reprice, {kept} if you do not");
+            facts.push(Fact::new(format!("if {} cuts", harmless(owners)), text));
+        }
+        facts.extend(explained.assessment.iter().flat_map(|own| self.falls(&found.solution, own)));
+        facts.extend(found.rules.iter().map(|own| {
+            let cost =
+                own.cost.map_or("unbounded: prices need this rule".into(), |cost| cost.to_string());
+            Fact::new(format!("cost of {}", own.rule.name().replace(['-', '_'], " ")), cost)
+        }));
+        let open = found.unfinished().count() + usize::from(repriced.exact().is_none());
         let ranges =
             |stop| format!("{}, shown as ranges (stopped: {stop})", counted(open, "figure"));
         facts.extend(found.stopped.map(|stop| Fact::new("not proven", ranges(stop))));

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use stackmst::{EdgeId, Instance};
+
 /// Whether `character` is a control character, or turns the direction of writing.
 pub fn steers(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -21,6 +23,17 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
         }
     }
     shown.into()
+}
+
+/// "Oslo - Bergen".
+pub(crate) fn ends(instance: &Instance, edge: EdgeId) -> String {
+    let edge = instance.edge(edge);
+    format!("{} - {}", instance.name(edge.u), instance.name(edge.v))
+}
+
+/// What holds a price down where no edge does.
+pub fn no_rival(instance: &Instance) -> &'static str {
+    if instance.max_price().is_some() { "the maximum price" } else { "none" }
 }
 
 /// "1 loop" or "2 loops".

@@ -37,7 +37,7 @@ pub(crate) const TASKS: [Subcommand; 7] = [
         task: Task::Explain,
         about: "Say what caps each price, what each edge is worth, and what if",
         examples: explain::EXAMPLES,
-        arguments: |command| command,
+        arguments: explain::arguments,
         run: explain::run,
     },
     Subcommand {

@@ -2,7 +2,7 @@
 
 use clap::Command;
 use stackmst_job::{
-    Error, ErrorKind, Game, Group, Job, OPTIONS, Output, Prices, Result, Subject, Task, is_standard,
+    Depth, Error, ErrorKind, Game, Group, Output, Prices, Result, Subject, Task, is_standard,
 };
 
 use crate::run::{Run, all_saved};
@@ -17,9 +17,8 @@ Examples:
 
 pub(super) fn arguments(command: Command) -> Command {
     let help = "Prices to show; without them, the instance is solved first";
-    let solving =
-        OPTIONS.iter().filter(|spec| [Group::Solving, Group::WhatIf].contains(&spec.group));
-    let solving = solving.filter(|spec| spec.tasks.contains(&Task::Report)).map(|spec| spec.name);
+    let solving = [Group::Solving, Group::WhatIf].map(|group| flags::names(Task::Report, group));
+    let solving = solving.into_iter().flatten().chain(["publish"]);
     command.arg(flags::path("SOLUTION", help).conflicts_with_all(solving))
 }
 
@@ -44,15 +43,12 @@ pub(super) fn run(run: &Run) -> Result<()> {
     }
     let game = &*run.read_to_solve(Some(format))?;
     let (saved, summary, unsaved) = if options.is_on("explain") {
-        let found = run.watch(game, |job: &Job| job.explain(game))?;
-        (
-            save(game, Subject::Explained(&found)),
-            game.summary(&found.explanation.solution),
-            found.unsaved,
-        )
+        let found = run.watch(game, |job| job.assessing(Depth::Full).explain(game))?;
+        (save(game, Subject::Explained(&found)), game.explained_summary(&found), found.unsaved)
     } else {
-        let solved = run.watch(game, |job: &Job| job.solve(game))?;
-        (save(game, Subject::Solved(&solved)), game.summary(&solved.solution), solved.unsaved)
+        let depth = if game.is_plain() { Depth::Quick } else { Depth::Full };
+        let solved = run.watch(game, |job| job.assessing(depth).solve(game))?;
+        (save(game, Subject::Solved(&solved)), game.solved_summary(&solved), solved.unsaved)
     };
     if !is_standard(path) {
         output::print(|out| facts(out, &run.timed(summary)))?;

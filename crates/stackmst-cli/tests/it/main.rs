@@ -14,6 +14,7 @@ mod process;
 mod proof;
 mod readme;
 mod released;
+mod rules;
 mod solve;
 mod verify;
 mod walk_through;

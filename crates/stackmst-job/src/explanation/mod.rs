@@ -1,14 +1,18 @@
 //! Files for an [`Explanation`]. Numbers are exact.
 
-mod json;
-mod table;
+mod edges;
 mod totals;
 
 use std::io::{self, Write};
 use std::path::Path;
 
-use stackmst::{Explanation, Instance};
+use stackmst::{Explanation, Instance, follow_today};
 use stackmst_formats::{Column, Format, TableFormat};
+
+use crate::game::Game;
+use crate::records::{Value, array, start_table, write_json, write_row, write_sheet, write_totals};
+use crate::solve::Explained;
+use totals::{Extras, lists, totals};
 
 /// A file format for explanations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,10 +62,63 @@ pub fn write_explanation_with(
     format: ExplanationFormat,
 ) -> io::Result<()> {
     let format = match format {
-        ExplanationFormat::Json => return json::write(out, instance, explanation),
-        ExplanationFormat::Csv => TableFormat::Csv,
-        ExplanationFormat::Tsv => TableFormat::Tsv,
-        ExplanationFormat::Xlsx => TableFormat::Xlsx,
+        ExplanationFormat::Json => None,
+        ExplanationFormat::Csv => Some(TableFormat::Csv),
+        ExplanationFormat::Tsv => Some(TableFormat::Tsv),
+        ExplanationFormat::Xlsx => Some(TableFormat::Xlsx),
     };
-    table::write(out, instance, columns, explanation, format)
+    let today = instance.has_today_prices().then(|| follow_today(instance));
+    let profit_today = today.transpose().map_err(io::Error::other)?.map(|reply| reply.profit);
+    write(
+        out,
+        (instance, columns),
+        explanation,
+        Extras { profit_today, ..Extras::default() },
+        format,
+    )
+}
+
+/// Writes all that a job has found as a table, or without a `format` as JSON.
+pub(crate) fn write_explained(
+    out: impl Write,
+    game: &Game,
+    explained: &Explained,
+    format: Option<TableFormat>,
+) -> io::Result<()> {
+    let today = game.instance().has_today_prices().then(|| game.profit_today());
+    let extras = Extras {
+        network: Some(&game.network),
+        profit_today: today.transpose().map_err(io::Error::other)?,
+        owner_cut: explained.owner_cut.as_ref(),
+        assessment: explained.assessment.as_ref(),
+    };
+    write(out, (game.instance(), &game.network.columns), &explained.explanation, extras, format)
+}
+
+fn write(
+    out: impl Write,
+    (instance, kept): (&Instance, &[Column]),
+    found: &Explanation,
+    extras: Extras,
+    format: Option<TableFormat>,
+) -> io::Result<()> {
+    let (mut totals, records) = (totals(instance, found, extras), edges::records(instance, found));
+    let Some(format) = format else {
+        totals.extend(lists(found, extras).map(|(key, _, records)| (key, array(records))));
+        let stats = Value::Json(serde_json::to_string(&found.solution.stats)?);
+        return write_json(out, &totals, ("edges", records), &[("stats", stats)]);
+    };
+    let columns = edges::columns(instance, found);
+    let mut table = start_table(out, (format, "Edges"), (&columns, kept), extras.network)?;
+    for ((edge, record), &finding) in instance.edges().zip(records).zip(&found.edges) {
+        let cells = columns.iter().map(|column| edges::cell(instance, &record, finding, column));
+        let own = kept.iter().map(|column| Value::from(column.of(edge.id)));
+        write_row(&mut table, &Vec::from_iter(cells.chain(own)))?;
+    }
+    write_totals(&mut table, format, totals)?;
+    if format == TableFormat::Xlsx {
+        lists(found, extras)
+            .try_for_each(|(_, name, records)| write_sheet(&mut table, name, &records))?;
+    }
+    table.finish()
 }

@@ -12,6 +12,25 @@ pub(crate) fn amount(text: &str) -> Result<Cost, String> {
     text.parse().map_err(|error| format!("it {error}"))
 }
 
+/// Any percentage, with or without its sign.
+pub(crate) fn rise(text: &str) -> Result<Cost, String> {
+    amount(text.strip_suffix('%').unwrap_or(text).trim_end())
+}
+
+/// By how much to stay below a rival.
+pub(crate) enum Margin {
+    Amount(Cost),
+    Percent(Cost),
+}
+
+pub(crate) fn margin(text: &str) -> Result<Margin, String> {
+    if text.ends_with('%') {
+        rise(text).map(Margin::Percent)
+    } else {
+        amount(text).map(Margin::Amount)
+    }
+}
+
 pub(crate) fn amounts(text: &str) -> Result<Vec<Cost>, String> {
     if text.trim().is_empty() {
         return Err("the list is empty; give numbers with commas between them".into());

@@ -3,7 +3,7 @@
 use stackmst::{Cost, parse_bytes};
 use stackmst_formats::ReadOptions;
 
-use super::quantity::{amount, amounts, count, duration, percentage, switch};
+use super::quantity::{amount, amounts, count, duration, margin, percentage, rise, switch};
 
 /// What a job is to do. Each is a subcommand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,6 +126,8 @@ pub enum Kind {
     Amounts,
     /// From 0 to 100, with or without its sign.
     Percent,
+    /// A percentage that may be above 100.
+    Rise,
     /// An amount, or a percentage with its sign.
     Margin,
     /// A whole number.
@@ -154,6 +156,7 @@ impl Kind {
             Kind::Amount => "amount",
             Kind::Amounts => "amounts",
             Kind::Percent => "percent",
+            Kind::Rise => "rise",
             Kind::Margin => "margin",
             Kind::Count => "count",
             Kind::Duration => "duration",
@@ -212,8 +215,8 @@ impl Spec {
             Kind::Amount => _ = amount(text)?,
             Kind::Amounts => _ = amounts(text)?,
             Kind::Percent => _ = percentage::<f64>(text)?,
-            Kind::Margin if text.ends_with('%') => _ = percentage::<Cost>(text)?,
-            Kind::Margin => _ = amount(text)?,
+            Kind::Rise => _ = rise(text)?,
+            Kind::Margin => _ = margin(text)?,
             Kind::Count => _ = count(text)?,
             Kind::Duration => _ = duration(text)?,
             Kind::Size => _ = parse_bytes(text).map_err(|error| error.to_string())?,

@@ -1,8 +1,8 @@
 //! Every option, declared once.
 
 use super::spec::Kind::{
-    Amount, Choice, Column, Columns, Count, Duration, Input, Output, Percent, Size, Switch, Text,
-    Texts,
+    Amount, Amounts, Choice, Column, Columns, Count, Duration, Input, Margin, Output, Percent,
+    Rise, Size, Switch, Text, Texts,
 };
 use super::spec::Task::{Convert, Decompose, Explain, Inspect, Report, Solve, Verify};
 use super::spec::{Group, Kind, Spec, Task};
@@ -29,6 +29,7 @@ struct Section {
 const OUTPUT: Section = Section { group: Group::Output, tasks: ALL, is_reading: false };
 const OWN_COLUMN: Section = Section { group: Group::Profit, tasks: ALL, is_reading: true };
 const RULE: Section = Section { group: Group::Rules, tasks: PLAYING, is_reading: false };
+const RULE_COLUMN: Section = Section { is_reading: true, ..RULE };
 const WHAT_IF: Section =
     Section { group: Group::WhatIf, tasks: &[Explain, Report], is_reading: false };
 const SOLVER: Section = Section { group: Group::Solving, tasks: SOLVING, is_reading: false };
@@ -48,6 +49,8 @@ pub const OPTIONS: &[Spec] = &[
     OUTPUT.option("output", Output, "FILE", "Output file",
         "Write a .json, .csv, .tsv or .xlsx file").only(&[Explain]).common(),
     OUTPUT.option("output", Output, "FILE", "Output file",
+        "Write what is won and lost to a table or JSON").only(&[Verify]).common(),
+    OUTPUT.option("output", Output, "FILE", "Output file",
         "The .html page or .svg picture; - for a pipe").only(&[Report]).common(),
     OUTPUT.option("output", Output, "FILE", "Output file",
         "The file to write [default: standard output]").only(&[Decompose]).common(),
@@ -55,6 +58,8 @@ pub const OPTIONS: &[Spec] = &[
         "Print JSON").only(&[Solve, Explain, Verify, Inspect]).common(),
     OUTPUT.option("to", WRITTEN_FORMATS, "FORMAT", "Output format",
         "The format of OUT [default: from its extension; csv on standard output]").only(&[Convert]).common(),
+    OUTPUT.option("publish", Output, "FILE", "List to publish",
+        "Write the list for the customer: ids, ends and the prices on offer, and nothing else").only(SOLVING),
     OUTPUT.option("proof", Output, "FILE", "Proof",
         "Write a proof of the upper bound, which `stackmst verify --proof` checks").only(&[Solve]),
     OUTPUT.option("quiet", Switch, "", "Quiet",
@@ -64,11 +69,27 @@ pub const OPTIONS: &[Spec] = &[
         "Your cost of each sale; the aim is then profit").common(),
     OWN_COLUMN.option("today-column", Column, "NAME", "Today's price",
         "Your present prices, for comparison"),
+    OWN_COLUMN.option("id-column", Column, "NAME", "Link id",
+        "Your own name of each edge; every output shows it, and price lists match by it"),
     OWN_COLUMN.option("keep-column", Columns, "NAME", "Columns to keep",
         "Copy this column to the tables that are written; repeat the flag for several").alias(&["keep-columns"]),
 
-    RULE.option("undercut", Amount, "D", "Safety margin",
-        "Stay at least D below the rival, so that no sale rests on a tie").common(),
+    RULE.option("undercut", Margin, "D", "Safety margin",
+        "Stay below every rival by an amount, or as in 10% by a share of its price").common(),
+    RULE_COLUMN.option("cap-column", Column, "NAME", "Highest price",
+        "The most that a blue edge may cost; with a cap it needs no rival"),
+    RULE_COLUMN.option("floor-column", Column, "NAME", "Lowest price",
+        "The least that a blue edge may cost; one that cannot sell at that is withdrawn"),
+    RULE.option("max-rise", Rise, "PERCENT", "Largest rise over today, in percent",
+        "Cap each price that far above today's"),
+    RULE.option("price-step", Amount, "S", "Round prices to",
+        "Every price is a multiple of S"),
+    RULE.option("price-menu", Amounts, "A,B,C", "Allowed prices",
+        "Every price is one of these"),
+    RULE_COLUMN.option("must-offer-column", Column, "NAME", "Cannot be withdrawn",
+        "With yes, true, x or 1, the edge cannot be withdrawn; it needs a cap"),
+    RULE_COLUMN.option("contract-column", Column, "NAME", "Contract price",
+        "The edge is always on offer, at exactly this price"),
     RULE.option("max-price", Amount, "P", "The most that the customer pays for any link",
         "Let the follower join any two vertices of a component at cost P"),
 
@@ -77,10 +98,17 @@ pub const OPTIONS: &[Spec] = &[
     WHAT_IF.option("cut", Percent, "PERCENT", "A competitor's price cut",
         "How far a competitor's cost falls [default: 10]"),
 
+    WHAT_IF.option("cut-owner", Texts, "WORD", "The competitor who cuts",
+        "Ask what happens if only this owner's costs fall; repeat the flag for several").only(&[Explain]),
+    WHAT_IF.option("prices", Input, "LIST", "A price list to review",
+        "Solve nothing, and say what this list wins and loses, to whom, and by how much").only(&[Explain]),
+
     SOLVER.option("time-limit", Duration, "SECONDS", "Time limit",
         "Stop then, with the best prices and a bound").common(),
     SOLVER.option("gap", Percent, "PERCENT", "Good enough within",
         "Stop once the result is within this many percent of the bound"),
+    SOLVER.option("work-limit", Count, "UNITS", "Work limit",
+        "Stop after this much work, at the same answer on every machine"),
     SOLVER.option("memory-limit", Size, "SIZE", "Memory limit",
         "Stay within this much memory, such as 500M or 2G [default: from the machine]"),
     SOLVER.option("threads", Count, "N", "Threads",

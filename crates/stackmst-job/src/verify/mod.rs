@@ -9,7 +9,7 @@ mod verdict;
 use std::fs::File;
 use std::io::Read;
 
-use stackmst::{Cost, EdgeId, Profit, Reply, Solution, Ties, follow_with_ties};
+use stackmst::{Cost, EdgeId, Profit, Reply, Solution, Ties, follow_at_true_costs};
 use stackmst_formats::{PriceList, Source};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -36,8 +36,7 @@ impl Job {
     ///
     /// `game` takes on the rules that a file brings, also if the file is then rejected.
     pub fn verify(&self, game: &mut Game, prices: Prices<'_>) -> Result<Verdict> {
-        let ties =
-            if self.options.text("ties") == Some("rival") { Ties::Rival } else { Ties::Leader };
+        let ties = self.ties();
         let drops_claims = ties == Ties::Rival || self.options.is_on("replay");
         let proof = self.options.source("proof");
         if proof.is_some() && drops_claims {
@@ -51,11 +50,15 @@ impl Job {
         };
         let named = |error: Error| source.iter().fold(error, Error::about);
         let rules = self.adopt_rules(game, &list).map_err(named)?;
+        game.check_rules().map_err(|error| match rules.iter().any(|rule| rule.is_from_file) {
+            true => error.followed_by(&under(&rules)),
+            false => error,
+        })?;
         let reply = if drops_claims {
             list = list.without_claims();
-            follow_with_ties(game.instance(), list.prices.iter().copied(), ties).map_err(|cause| {
-                Error::of_prices(game.instance(), cause).of_kind(ErrorKind::Rejected)
-            })
+            follow_at_true_costs(game.instance(), list.prices.iter().copied(), ties).map_err(
+                |cause| Error::of_prices(game.instance(), cause).of_kind(ErrorKind::Rejected),
+            )
         } else {
             list.verify(game.instance()).map_err(|cause| {
                 let has_hint = cause.depends_on_network() && source.is_some();
@@ -74,6 +77,10 @@ impl Job {
             None => Shown::Replay,
         };
         Ok(Verdict::new(game, list, reply, ties, shown, rules))
+    }
+
+    pub(crate) fn ties(&self) -> Ties {
+        if self.options.text("ties") == Some("rival") { Ties::Rival } else { Ties::Leader }
     }
 
     /// Plays the game that `list` was solved for, but for the rules that the game has already.

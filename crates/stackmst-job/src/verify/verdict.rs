@@ -1,12 +1,13 @@
 //! What a check has found, for people and as JSON.
 
-use serde_json::Value;
 use stackmst::{Cost, Reply, Status, Ties};
 use stackmst_formats::PriceList;
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::rules::Rule;
+use crate::records::{Record, Value, object};
+use crate::review::Review;
+use crate::rules::{Rule, rules_json};
 use crate::text::{Fact, Tone};
 
 /// What a check has shown, under the verdict's rules.
@@ -83,6 +84,7 @@ impl Verdict {
         ];
         let profit = Fact::new("profit", reply.profit).with_tone(Tone::Strong);
         facts.extend(self.is_about_profit.then_some(profit));
+        facts.extend(self.spent().map(|spent| Fact::new("spent", spent)));
         facts.push(Fact::new("sold", format!("{} of {} on offer", self.sold, prices.prices.len())));
         facts.extend((self.ties == Ties::Rival).then(|| Fact::new("ties", "to the rival")));
         facts.extend(self.rules.is_empty().then(|| Fact::new("rules", "none")));
@@ -111,46 +113,44 @@ impl Verdict {
         })
     }
 
-    /// The members of its JSON object, with every digit.
-    pub(crate) fn members(&self) -> Vec<(&'static str, String)> {
-        let mut members =
-            vec![("valid", "true".to_owned()), ("revenue", self.reply.revenue.to_string())];
-        members.extend(self.is_about_profit.then(|| ("profit", self.reply.profit.to_string())));
-        members.push(("offered", self.prices.prices.len().to_string()));
-        members.push(("sold", self.sold.to_string()));
-        members.extend(self.proven_bound().map(|bound| ("proven_upper_bound", bound.to_string())));
-        members.push(("shown", Value::from(self.shown.name()).to_string()));
-        members.extend((self.ties == Ties::Rival).then(|| ("ties", "\"rival\"".to_owned())));
-        members.push(("rules", rules_json(&self.rules)));
+    /// Each blue edge under these prices, in the `game` that was verified.
+    pub fn review(&self, game: &Game) -> Result<Review> {
+        Review::new(game, &self.prices.prices, self.ties)
+    }
+
+    /// Whether some edge is on offer, and not bought.
+    pub fn has_losses(&self) -> bool {
+        self.sold < self.prices.prices.len()
+    }
+
+    pub(crate) fn totals(&self) -> Record {
+        let mut totals = vec![("valid", Value::Flag(true)), ("revenue", self.reply.revenue.into())];
+        totals.extend(self.is_about_profit.then(|| ("profit", self.reply.profit.into())));
+        totals.extend(self.spent().map(|spent| ("spent", spent.into())));
+        totals.push(("offered", Value::Whole(self.prices.prices.len())));
+        totals.push(("sold", Value::Whole(self.sold)));
+        totals.extend(self.proven_bound().map(|bound| ("proven_upper_bound", bound.into())));
+        totals.push(("shown", self.shown.name().into()));
+        totals.extend((self.ties == Ties::Rival).then(|| ("ties", "rival".into())));
+        totals.push(("rules", rules_json(&self.rules)));
         let brought = self.rules.iter().filter(|rule| rule.is_from_file).map(|rule| rule.key);
-        let brought = Vec::from_iter(brought);
-        members.extend(
-            (!brought.is_empty()).then(|| ("rules_from_file", Value::from(brought).to_string())),
-        );
-        members
+        let brought = serde_json::Value::from_iter(brought).to_string();
+        totals.extend((brought != "[]").then_some(("rules_from_file", Value::Json(brought))));
+        totals
+    }
+
+    fn spent(&self) -> Option<Cost> {
+        self.rules.iter().any(|rule| rule.key == "budget").then_some(self.reply.spent)
     }
 
     /// One line of JSON.
     pub fn json(&self) -> String {
-        object(self.members())
+        object(&self.totals())
     }
 }
 
 /// The line of JSON for prices that are rejected in `game`.
 pub fn rejection_json(game: &Game, rejection: &Error) -> String {
-    let reason = Value::from(rejection.to_string()).to_string();
-    object([
-        ("valid", "false".to_owned()),
-        ("reason", reason),
-        ("rules", rules_json(&game.rules())),
-    ])
-}
-
-fn rules_json(rules: &[Rule]) -> String {
-    object(rules.iter().map(|rule| (rule.key, rule.json.clone())))
-}
-
-fn object(members: impl IntoIterator<Item = (&'static str, String)>) -> String {
-    let members = members.into_iter().map(|(key, value)| format!("\"{key}\": {value}"));
-    format!("{{{}}}", Vec::from_iter(members).join(", "))
+    let (valid, reason) = (Value::Flag(false), rejection.to_string().into());
+    object(&[("valid", valid), ("reason", reason), ("rules", rules_json(&game.rules()))])
 }

@@ -14,7 +14,7 @@ const WIDEST_COLUMN: usize = 40;
 
 /// A column and its heading.
 #[derive(Clone, Copy)]
-pub(crate) enum Heading {
+pub(super) enum Heading {
     Text(&'static str),
     Number(&'static str),
     /// The column is left out.
@@ -22,19 +22,30 @@ pub(crate) enum Heading {
 }
 
 impl Heading {
-    pub(crate) fn only_if(self, is_shown: bool) -> Heading {
+    pub(super) fn only_if(self, is_shown: bool) -> Heading {
         if is_shown { self } else { Heading::None }
     }
 }
 
-pub(crate) fn text(value: impl ToString) -> Cow<'static, str> {
+pub(super) fn text(value: impl ToString) -> Cow<'static, str> {
     value.to_string().into()
 }
 
-/// The number of an edge and the names of its ends.
-pub(crate) fn edge_cells(instance: &Instance, id: EdgeId) -> [Cow<'_, str>; 3] {
-    let edge = instance.edge(id);
-    [text(id), harmless(instance.name(edge.u)), harmless(instance.name(edge.v))]
+/// A cell that may be empty.
+pub(super) fn optional(value: Option<impl ToString>) -> Cow<'static, str> {
+    value.map_or("".into(), text)
+}
+
+/// The headings for [`edge_cells`]. The user's own id takes the place of an edge's number.
+pub(super) fn edge_headings(instance: &Instance) -> [Heading; 3] {
+    let id = if instance.has_labels() { Heading::Text("id") } else { Heading::Number("edge") };
+    [id, Heading::Text("u"), Heading::Text("v")]
+}
+
+/// The id or the number of an edge, and the names of its ends.
+pub(super) fn edge_cells(instance: &Instance, id: EdgeId) -> [Cow<'_, str>; 3] {
+    let (edge, id) = (instance.edge(id), instance.label(id).map_or_else(|| text(id), harmless));
+    [id, harmless(instance.name(edge.u)), harmless(instance.name(edge.v))]
 }
 
 /// The widths of a cell before and from the point on which its column lines up.
@@ -50,7 +61,7 @@ fn extent(heading: Heading, cell: &str) -> [usize; 2] {
 
 /// Writes an empty line, the title, the headings and the first `most` rows, or nothing if there
 /// is no row. It goes through the rows twice, and keeps none.
-pub(crate) fn table<'a, const N: usize>(
+pub(super) fn table<'a, const N: usize>(
     out: &mut dyn Write,
     title: Option<&str>,
     headings: [Heading; N],

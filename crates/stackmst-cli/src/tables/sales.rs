@@ -1,0 +1,60 @@
+//! The tables of a solution.
+
+use std::io::{self, Write};
+
+use stackmst::{Attribute, Binding, Instance};
+use stackmst_job::{Game, Solved};
+
+use super::columns::Heading::{self, Number, Text};
+use super::columns::{edge_cells, edge_headings, optional, table};
+
+/// The heading for the rule that binds each price.
+pub(super) fn binding_heading(instance: &Instance) -> Heading {
+    Text("held by").only_if(instance.has_price_rules())
+}
+
+/// The edges that are sold, and those that are only on offer.
+pub(crate) fn sales(
+    out: &mut dyn Write,
+    game: &Game,
+    solved: &Solved,
+    most: usize,
+) -> io::Result<()> {
+    let instance = game.instance();
+    let [edge, u, v] = edge_headings(instance);
+    let amount = |name, attribute| Number(name).only_if(instance.has(attribute));
+    let headings = [
+        edge,
+        u,
+        v,
+        Number("price"),
+        amount("own cost", Attribute::OwnCost),
+        amount("today", Attribute::Today),
+        amount("build cost", Attribute::BuildCost),
+        binding_heading(instance),
+    ];
+    for (title, lost) in [(None, false), (Some("On offer, and not bought:"), true)] {
+        let offers =
+            solved.solution.prices.iter().filter(|own| own.price.is_some() && own.lost == lost);
+        let rows = offers.map(|entry| {
+            let [id, u, v] = edge_cells(instance, entry.edge);
+            let own_cost = instance.has_own_costs().then(|| instance.own_cost(entry.edge));
+            let [today, build_cost] = [Attribute::Today, Attribute::BuildCost]
+                .map(|own| instance.amount(own, entry.edge));
+            let [price, own_cost, today, build_cost] =
+                [entry.price, own_cost, today, build_cost].map(optional);
+            [
+                id,
+                u,
+                v,
+                price,
+                own_cost,
+                today,
+                build_cost,
+                optional(entry.binding.map(Binding::name)),
+            ]
+        });
+        table(out, title, headings, rows, most)?;
+    }
+    Ok(())
+}
