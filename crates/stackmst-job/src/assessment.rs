@@ -1,12 +1,16 @@
 //! How prices stand up to change: figures that take further solves.
 
-use stackmst::{Cost, Fragility, Solution};
+use std::io::{self, Write};
+
+use stackmst::{BudgetCurve, Cost, Fragility, Solution};
+use stackmst_formats::TableFormat;
 use stackmst_report::FALLS;
 
 use crate::error::{Error, Result};
 use crate::game::Game;
 use crate::job::{Depth, Job};
 use crate::options::quantity::count;
+use crate::records::{Record, start_table, write_json, write_row};
 
 /// The work of about a quarter of a second: a summary should not keep its reader waiting.
 const QUICK_WORK: u64 = 6_000_000;
@@ -19,19 +23,59 @@ const WORK_PER_FALL: u64 = 2;
 pub struct Assessment {
     /// The profit if all competitors' prices fall, beside that of the best list for that margin.
     pub fragility: Vec<Fragility>,
+    /// Under a budget, the best profit for other budgets.
+    pub curve: Option<BudgetCurve>,
 }
 
 impl Job {
     /// Assesses `solution`, within the job's limits and the work that `depth` allows.
     pub fn assess(&self, game: &Game, solution: &Solution, depth: Depth) -> Result<Assessment> {
         let instance = game.instance();
-        let more = solution.stats.work.saturating_mul(WORK_PER_FALL * FALLS.len() as u64);
-        let work = QUICK_WORK.saturating_add(if depth == Depth::Full { more } else { 0 });
-        let work = work.min(self.options.parsed("work-limit", count)?.unwrap_or(u64::MAX));
-        let settings = self.further_limits()?.work_limit(work).build().map_err(Error::input)?;
-        let falls = FALLS.map(Cost::from);
+        let most = self.options.parsed("work-limit", count)?.unwrap_or(u64::MAX);
+        let within = |work: u64| {
+            self.further_limits()?.work_limit(work.min(most)).build().map_err(Error::input)
+        };
+        let [for_curve, for_falls] = match depth {
+            Depth::Quick => [QUICK_WORK; 2],
+            Depth::Full => {
+                let more = solution.stats.work.saturating_mul(WORK_PER_FALL * FALLS.len() as u64);
+                [u64::MAX, QUICK_WORK.saturating_add(more)]
+            }
+        };
+        let (for_curve, for_falls) = (within(for_curve)?, within(for_falls)?);
+        let curve = instance.rules().budget.map(|_| stackmst::budget_curve(instance, &for_curve));
+        let curve = curve.transpose().map_err(|cause| Error::of_solve(instance, cause))?;
         // A fall adds decimal places. Costs with no room for them lose these figures, not the result.
-        let fragility = stackmst::fragility(instance, solution.offers(), &settings, &falls);
-        Ok(Assessment { fragility: fragility.unwrap_or_default() })
+        let fragility =
+            stackmst::fragility(instance, solution.offers(), &for_falls, &FALLS.map(Cost::from));
+        Ok(Assessment { fragility: fragility.unwrap_or_default(), curve })
     }
+}
+
+/// The points of a curve, by the keys of its files.
+pub(crate) fn curve_records(curve: &BudgetCurve) -> impl Iterator<Item = Record> {
+    curve.points.iter().map(|point| {
+        let (spent, profit, bound) =
+            (point.spent.into(), point.profit.into(), point.upper_bound.into());
+        vec![("spent", spent), ("profit", profit), ("upper_bound", bound)]
+    })
+}
+
+/// Writes a curve as a table, or without a `format` as JSON.
+pub(crate) fn write_curve(
+    out: impl Write,
+    game: &Game,
+    curve: &BudgetCurve,
+    format: Option<TableFormat>,
+) -> io::Result<()> {
+    let Some(format) = format else {
+        let stopped = [("stopped", curve.stopped.map(|stop| stop.to_string()).into())];
+        return write_json(out, &stopped, ("points", curve_records(curve)), &[]);
+    };
+    let columns = ["spent", "profit", "upper_bound"];
+    let mut table = start_table(out, (format, "Curve"), (&columns, &[]), Some(&game.network))?;
+    for record in curve_records(curve) {
+        write_row(&mut table, record.iter().map(|(_, value)| value))?;
+    }
+    table.finish()
 }

@@ -37,7 +37,7 @@ pub struct Job {
     pub(crate) options: Options,
     pub(crate) settings: SettingsBuilder,
     pub(crate) keeps_proof: bool,
-    pub(crate) depth: Option<Depth>,
+    depth: Option<Depth>,
     on_note: Option<Arc<OnNote>>,
 }
 
@@ -82,6 +82,11 @@ impl Job {
     /// Its options.
     pub fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// How far it assesses: in full if it is to write the curve of a budget.
+    pub(crate) fn depth(&self) -> Option<Depth> {
+        self.options.path("curve").map(|_| Depth::Full).or(self.depth)
     }
 
     /// Whether a note that takes work to find would be heard.

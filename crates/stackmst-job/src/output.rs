@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use stackmst::Solution;
+use stackmst::{BudgetCurve, Solution};
 use stackmst_formats::{Format, SolutionFormat, TableFormat, write_atomically};
 use stackmst_mip::{Model, ModelError, ModelFormat};
 use stackmst_report::Report;
 
+use crate::assessment::write_curve;
 use crate::error::{Error, Result};
 use crate::explanation::write_explained;
 use crate::game::Game;
@@ -32,6 +33,8 @@ pub enum Output<'a> {
     Published(&'a Solution),
     /// Any prices, edge by edge.
     Review(&'a Review),
+    /// The best profit for each budget.
+    Curve(&'a BudgetCurve),
     /// An explanation.
     Explanation(&'a Explained),
     /// A verdict, edge by edge.
@@ -45,7 +48,7 @@ impl Output<'_> {
     fn task(self) -> Task {
         match self {
             Output::Network => Task::Convert,
-            Output::Solution(_) | Output::Published(_) => Task::Solve,
+            Output::Solution(_) | Output::Published(_) | Output::Curve(_) => Task::Solve,
             Output::Explanation(_) | Output::Review(_) => Task::Explain,
             Output::Verdict(_) => Task::Verify,
             Output::Report(_) => Task::Report,
@@ -128,6 +131,7 @@ impl Job {
                 let format = SolutionFormat::from_extension(&path).expect(known);
                 Box::new(move |out| network.write_price_list(out, solution, format))
             }
+            Output::Curve(curve) => Box::new(move |out| write_curve(out, game, curve, table)),
             Output::Review(review) => {
                 Box::new(move |out| review.write(out, game, review.totals(), table))
             }

@@ -44,6 +44,7 @@ impl Job {
         | Subject::Explained(Explained { assessment: Some(found), .. }) = subject
         {
             report = report.with_fragility(&found.fragility);
+            report = found.curve.iter().fold(report, Report::with_budget_curve);
         }
         let title = options.text("title").or(game.name.as_deref());
         report = title.into_iter().fold(report, Report::with_title);

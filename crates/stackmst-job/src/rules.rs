@@ -103,11 +103,16 @@ impl Game {
     /// Refuses rules that lack their columns, or cannot hold together.
     pub(crate) fn check_rules(&self) -> Result<()> {
         let instance = self.instance();
-        if instance.rules().max_rise.is_some() && !instance.has_today_prices() {
-            return Err(Error::input(
-                "--max-rise needs today's prices; name them with --today-column",
-            ));
-        }
+        let rules = instance.rules();
+        let lack = match (rules.budget.is_some(), instance.has(Attribute::BuildCost)) {
+            (true, false) => Some("--budget needs build costs; name them with --build-cost-column"),
+            (false, true) => Some("build costs need a budget; give it with --budget"),
+            _ if rules.max_rise.is_some() && !instance.has_today_prices() => {
+                Some("--max-rise needs today's prices; name them with --today-column")
+            }
+            _ => None,
+        };
+        lack.map_or(Ok(()), |cause| Err(Error::input(cause)))?;
         instance.check_rules().map_err(|cause| self.blame(&cause))
     }
 
@@ -137,6 +142,7 @@ impl Job {
         self.set_rule(instance, "price-menu", amounts, |rules, menu| {
             rules.price_menu = Some(menu)
         })?;
+        self.set_rule(instance, "budget", amount, |rules, most| rules.budget = Some(most))?;
         game.check_rules()?;
         Ok(game)
     }

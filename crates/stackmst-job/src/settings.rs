@@ -9,8 +9,11 @@ use stackmst_formats::{SolutionFormat, write_atomically, write_solution};
 use crate::decomposition::{graph_of, read_decomposition};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::Game;
-use crate::job::Job;
+use crate::job::{Depth, Job};
 use crate::options::quantity::{count, duration, percentage};
+
+/// The share of the time limit after which the curve of a budget has its turn.
+const SHARE_BEFORE_CURVE: f64 = 0.5;
 
 impl Job {
     /// Refuses settings that no solve would take.
@@ -46,6 +49,11 @@ impl Job {
     /// The limits, with the files that belong to `game`.
     pub(crate) fn settings_for(&self, game: &Game) -> Result<Settings> {
         let mut settings = self.limits()?;
+        let has_curve =
+            self.depth() == Some(Depth::Full) && game.instance().rules().budget.is_some();
+        if let Some(limit) = self.options.duration("time-limit").filter(|_| has_curve) {
+            settings = settings.time_limit(limit.mul_f64(SHARE_BEFORE_CURVE));
+        }
         if let Some(source) = self.options.source("td") {
             let graph = graph_of(game.instance());
             settings =

@@ -109,10 +109,18 @@ impl Job {
         if let Some(path) = self.options.path("publish") {
             self.check_fits(game, Task::Solve, Task::Solve.format_of(path, "")?)?;
         }
+        if let Some(path) = self.options.path("curve") {
+            Task::Solve.format_of(path, "")?;
+            if game.instance().rules().budget.is_none() || game.market().is_some() {
+                return Err(Error::input(
+                    "--curve needs --budget and --build-cost-column, and no --customers",
+                ));
+            }
+        }
         game.check_rules()
     }
 
-    /// Writes the list to publish, and assesses the prices.
+    /// Writes the list to publish, assesses the prices, and writes the curve.
     fn follow_up(
         &self,
         game: &Game,
@@ -123,7 +131,13 @@ impl Job {
         if let Some(path) = self.options.path("publish") {
             unsaved.extend(self.save(game, Output::Published(solution), path).err());
         }
-        self.depth.map(|depth| self.assess(game, solution, depth)).transpose()
+        let assessment =
+            self.depth().map(|depth| self.assess(game, solution, depth)).transpose()?;
+        let curve = assessment.as_ref().and_then(|found| found.curve.as_ref());
+        if let Some((path, curve)) = self.options.path("curve").zip(curve) {
+            unsaved.extend(self.save(game, Output::Curve(curve), path).err());
+        }
+        Ok(assessment)
     }
 
     fn owner_cut(&self, after: &Game, solution: &Solution) -> Result<OwnerCut> {

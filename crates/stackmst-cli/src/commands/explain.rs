@@ -24,7 +24,7 @@ Examples:
 const TERMINAL_ROWS: usize = 10;
 
 pub(super) fn arguments(command: Command) -> Command {
-    let solving = flags::names(Task::Explain, Group::Solving).chain(["publish"]);
+    let solving = flags::names(Task::Explain, Group::Solving).chain(["publish", "curve"]);
     command.mut_arg("prices", |flag| flag.conflicts_with_all(solving))
 }
 

@@ -18,7 +18,7 @@ Examples:
 pub(super) fn arguments(command: Command) -> Command {
     let help = "Prices to show; without them, the instance is solved first";
     let solving = [Group::Solving, Group::WhatIf].map(|group| flags::names(Task::Report, group));
-    let solving = solving.into_iter().flatten().chain(["publish"]);
+    let solving = solving.into_iter().flatten().chain(["publish", "curve"]);
     command.arg(flags::path("SOLUTION", help).conflicts_with_all(solving))
 }
 

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use stackmst::{Attribute, Binding, Instance};
-use stackmst_job::{Game, Solved};
+use stackmst_job::{Assessment, Game, Solved};
 
 use super::columns::Heading::{self, Number, Text};
-use super::columns::{edge_cells, edge_headings, optional, table};
+use super::columns::{edge_cells, edge_headings, optional, table, text};
 
 /// The heading for the rule that binds each price.
 pub(super) fn binding_heading(instance: &Instance) -> Heading {
@@ -56,5 +56,20 @@ pub(crate) fn sales(
         });
         table(out, title, headings, rows, most)?;
     }
-    Ok(())
+    curve(out, solved.assessment.as_ref(), most)
+}
+
+/// The best profit for each budget, up to where more capital stops paying.
+pub(super) fn curve(
+    out: &mut dyn Write,
+    found: Option<&Assessment>,
+    most: usize,
+) -> io::Result<()> {
+    let Some(curve) = found.and_then(|found| found.curve.as_ref()) else { return Ok(()) };
+    let rows = curve.points.iter().map(|own| [own.spent, own.profit, own.upper_bound].map(text));
+    let (title, bound) = match curve.stopped {
+        None => ("For other budgets; more than the last adds nothing:", Heading::None),
+        Some(_) => ("For other budgets, as far as the limits allowed:", Number("upper bound")),
+    };
+    table(out, Some(title), [Number("spent"), Number("profit"), bound], rows, most)
 }

@@ -2,6 +2,7 @@
 //!
 //! The instances have one optimum each, so the snapshots hold for any engine.
 
+mod budget;
 mod decompose;
 mod explain;
 mod faults;

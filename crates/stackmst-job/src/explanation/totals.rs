@@ -3,7 +3,7 @@
 use stackmst::{Explanation, Instance, Profit, Status};
 use stackmst_formats::Network;
 
-use crate::assessment::Assessment;
+use crate::assessment::{Assessment, curve_records};
 use crate::records::{Record, Value};
 use crate::rules::{Rule, general_rules};
 use crate::solve::OwnerCut;
@@ -61,7 +61,11 @@ pub(super) fn lists(
             ("best", own.best.into()),
         ]
     });
-    let lists =
-        [("rule_costs", "Rules", rules.collect()), ("fragility", "Fragility", falls.collect())];
+    let curve = extras.assessment.into_iter().flat_map(|own| &own.curve);
+    let lists = [
+        ("rule_costs", "Rules", rules.collect()),
+        ("fragility", "Fragility", falls.collect()),
+        ("budget_curve", "Curve", curve.flat_map(curve_records).collect()),
+    ];
     lists.into_iter().filter(|(_, _, records): &(_, _, Vec<Record>)| !records.is_empty())
 }

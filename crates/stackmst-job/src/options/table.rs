@@ -30,6 +30,7 @@ const OUTPUT: Section = Section { group: Group::Output, tasks: ALL, is_reading: 
 const OWN_COLUMN: Section = Section { group: Group::Profit, tasks: ALL, is_reading: true };
 const RULE: Section = Section { group: Group::Rules, tasks: PLAYING, is_reading: false };
 const RULE_COLUMN: Section = Section { is_reading: true, ..RULE };
+const BUDGET: Section = Section { group: Group::Budget, ..RULE };
 const WHAT_IF: Section =
     Section { group: Group::WhatIf, tasks: &[Explain, Report], is_reading: false };
 const SOLVER: Section = Section { group: Group::Solving, tasks: SOLVING, is_reading: false };
@@ -92,6 +93,13 @@ pub const OPTIONS: &[Spec] = &[
         "The edge is always on offer, at exactly this price"),
     RULE.option("max-price", Amount, "P", "The most that the customer pays for any link",
         "Let the follower join any two vertices of a component at cost P"),
+
+    Section { is_reading: true, ..BUDGET }.option("build-cost-column", Column, "NAME", "Cost to build",
+        "What it costs to build that blue edge; empty is 0"),
+    BUDGET.option("budget", Amount, "B", "Budget",
+        "The build costs of the sold edges add up to B at most"),
+    OUTPUT.option("curve", Output, "FILE", "Profit against budget",
+        "Write the best profit for each budget to a table or JSON").only(SOLVING),
 
     WHAT_IF.option("explain", Switch, "", "Explain the prices",
         "Add each link's worth, and each rival's threat").only(&[Report]).common(),
