@@ -48,8 +48,8 @@ impl Output<'_> {
     fn task(self) -> Task {
         match self {
             Output::Network => Task::Convert,
-            Output::Solution(_) | Output::Published(_) | Output::Curve(_) => Task::Solve,
-            Output::Explanation(_) | Output::Review(_) => Task::Explain,
+            Output::Solution(_) | Output::Published(_) => Task::Solve,
+            Output::Explanation(_) | Output::Review(_) | Output::Curve(_) => Task::Explain,
             Output::Verdict(_) => Task::Verify,
             Output::Report(_) => Task::Report,
         }
@@ -60,9 +60,12 @@ impl Task {
     /// The formats of its result. The first is the one for standard output.
     pub fn formats(self) -> &'static [&'static str] {
         match self {
-            Task::Solve | Task::Explain | Task::Verify => &["json", "csv", "tsv", "xlsx"],
+            Task::Solve => &["json", "csv", "tsv", "xlsx", "geojson"],
+            Task::Explain | Task::Verify => &["json", "csv", "tsv", "xlsx"],
             Task::Inspect => &["json"],
-            Task::Convert => &["csv", "tsv", "xlsx", "json", "graphml", "gml", "lp", "mps"],
+            Task::Convert => {
+                &["csv", "tsv", "xlsx", "json", "geojson", "graphml", "gml", "lp", "mps"]
+            }
             Task::Report => &["html", "svg"],
             Task::Decompose => &["td"],
         }
@@ -76,7 +79,6 @@ impl Task {
             let (last, others) = self.formats().split_last().expect("a task has a format");
             let others =
                 Vec::from_iter(others.iter().map(|format| format!(".{format}"))).join(", ");
-            let table = TableFormat::from_extension(&path);
             let known =
                 if others.is_empty() { format!(".{last}") } else { format!("{others} or .{last}") };
             let path = path.display();
@@ -117,6 +119,7 @@ impl Job {
     ) -> Result<Writer<'a>> {
         let (network, path) = (&game.network, named(format));
         let format = output.task().format_of(&path, "")?;
+        let table = TableFormat::from_extension(&path);
         let known = "the task lists the format";
         Ok(match output {
             Output::Network => return self.converter(game, format),

@@ -40,12 +40,6 @@ impl Job {
         if game.network.coordinates.as_ref().is_some_and(|known| known.points.contains(&None)) {
             self.note("some vertices have no coordinates, so the report lays the network out");
         }
-        if let Subject::Solved(Solved { assessment: Some(found), .. })
-        | Subject::Explained(Explained { assessment: Some(found), .. }) = subject
-        {
-            report = report.with_fragility(&found.fragility);
-            report = found.curve.iter().fold(report, Report::with_budget_curve);
-        }
         let title = options.text("title").or(game.name.as_deref());
         report = title.into_iter().fold(report, Report::with_title);
         report = options.text("currency").into_iter().fold(report, Report::with_currency);

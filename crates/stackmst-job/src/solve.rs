@@ -110,11 +110,9 @@ impl Job {
             self.check_fits(game, Task::Solve, Task::Solve.format_of(path, "")?)?;
         }
         if let Some(path) = self.options.path("curve") {
-            Task::Solve.format_of(path, "")?;
-            if game.instance().rules().budget.is_none() || game.market().is_some() {
-                return Err(Error::input(
-                    "--curve needs --budget and --build-cost-column, and no --customers",
-                ));
+            Task::Explain.format_of(path, "")?;
+            if game.instance().rules().budget.is_none() {
+                return Err(Error::input("--curve needs --budget and --build-cost-column"));
             }
         }
         game.check_rules()

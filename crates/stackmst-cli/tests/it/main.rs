@@ -4,6 +4,7 @@
 
 mod budget;
 mod decompose;
+mod doors;
 mod explain;
 mod faults;
 mod files;

@@ -132,3 +132,16 @@ fn a_solution_is_replayed_on_a_changed_network() {
     );
     assert!(folder.ok("report later.csv best.json --replay --output -").contains("20.35"));
 }
+
+#[test]
+fn lines_on_a_map_are_joined_priced_and_written_back() {
+    let folder = Folder::new();
+    let rows = ["\"LINESTRING (0 0, 300 400)\"", "\"LINESTRING (300 401, 300 800)\""];
+    folder.write("lines.csv", &format!("shape\n{}\n", rows.join("\n")));
+    let game = "lines.csv --geometry-column shape --crs plane --rival-fee 7";
+    let vertices =
+        |more| json(&folder.ok(&format!("inspect {game} --json {more}")))["vertices"].clone();
+    assert_eq!([vertices(""), vertices("--join-within 2")], [4, 3]);
+    folder.ok(&format!("solve {game} --join-within 2 --output prices.geojson"));
+    assert_eq!(json(&folder.read("prices.geojson"))["features"][0]["properties"]["price"], 7);
+}

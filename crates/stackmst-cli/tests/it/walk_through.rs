@@ -9,7 +9,7 @@ use crate::Folder;
 fn every_step_prints_what_the_page_shows() {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), Folder::new());
     let page = fs::read_to_string(root.join("docs/walk-through.md")).unwrap();
-    for name in ["island-fibre.xlsx", "island-fibre.toml"] {
+    for name in ["island-fibre.xlsx", "island-fibre.toml", "island-fibre-plan.csv"] {
         fs::copy(root.join("datasets").join(name), folder.0.path().join(name)).unwrap();
     }
     let blocks =

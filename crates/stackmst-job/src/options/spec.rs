@@ -1,6 +1,6 @@
 //! What is declared of an option.
 
-use stackmst::{Cost, parse_bytes};
+use stackmst::parse_bytes;
 use stackmst_formats::ReadOptions;
 
 use super::quantity::{amount, amounts, count, duration, margin, percentage, rise, switch};
@@ -66,6 +66,8 @@ pub enum Group {
     Decomposition,
     /// What the readers would otherwise detect.
     Reading,
+    /// Where the vertices are.
+    Places,
     /// The competitor of a network that has none.
     Uncolored,
 }
@@ -84,6 +86,7 @@ impl Group {
         Group::Report,
         Group::Decomposition,
         Group::Reading,
+        Group::Places,
         Group::Uncolored,
     ];
 
@@ -101,6 +104,7 @@ impl Group {
             Group::Report => "The report",
             Group::Decomposition => "Decomposing",
             Group::Reading => "Reading (detected unless given)",
+            Group::Places => "Sites and maps",
             Group::Uncolored => "Networks without colours",
         }
     }

@@ -17,7 +17,7 @@ const ENGINES: Kind =
 const READ_FORMATS: Kind =
     Choice(&["csv", "tsv", "xlsx", "json", "graphml", "gml", "xls", "ods", "geojson"]);
 const WRITTEN_FORMATS: Kind =
-    Choice(&["csv", "tsv", "xlsx", "json", "graphml", "gml", "lp", "mps"]);
+    Choice(&["csv", "tsv", "xlsx", "json", "geojson", "graphml", "gml", "lp", "mps"]);
 
 /// What the options of one part of the table have in common.
 struct Section {
@@ -40,13 +40,14 @@ const PAGE: Section = Section { group: Group::Report, tasks: &[Report], is_readi
 const WIDTH: Section =
     Section { group: Group::Decomposition, tasks: &[Decompose], is_reading: false };
 const READING: Section = Section { group: Group::Reading, tasks: ALL, is_reading: true };
+const PLACES: Section = Section { group: Group::Places, ..READING };
 const UNCOLORED: Section = Section { group: Group::Uncolored, tasks: ALL, is_reading: true };
 
 /// All options. A name stands more than once where it has another help for another task.
 #[rustfmt::skip]
 pub const OPTIONS: &[Spec] = &[
     OUTPUT.option("output", Output, "FILE", "Output file",
-        "Write the solution to .json, or its prices to .csv, .tsv or .xlsx").only(&[Solve]).common(),
+        "Write the solution to .json, or its prices to .csv, .tsv, .xlsx or .geojson").only(&[Solve]).common(),
     OUTPUT.option("output", Output, "FILE", "Output file",
         "Write a .json, .csv, .tsv or .xlsx file").only(&[Explain]).common(),
     OUTPUT.option("output", Output, "FILE", "Output file",
@@ -189,12 +190,27 @@ pub const OPTIONS: &[Spec] = &[
         "The word for your edges; repeat the flag for several"),
     READING.option("others-red", Switch, "", "All other owners are competitors",
         "Every owner but the blue ones is a competitor"),
-    READING.option("name-attribute", Text, "NAME", "Name of a site",
-        "The node attribute that names a vertex"),
-    READING.option("nodes", Input, "FILE", "Table of sites",
+
+    PLACES.option("nodes", Input, "FILE", "Table of sites",
         "A table of names and coordinates"),
-    READING.option("geographic", Switch, "", "Coordinates are longitude and latitude",
+    PLACES.option("name-attribute", Text, "NAME", "Name of a site",
+        "The node attribute that names a vertex"),
+    PLACES.option("site-column", Column, "NAME", "Key of a site",
+        "The column of the sites by which the edges refer to them"),
+    PLACES.option("x-column", Columns, "NAME", "Longitude or x",
+        "The column of x or the longitude; give it twice for the two ends of an edge"),
+    PLACES.option("y-column", Columns, "NAME", "Latitude or y",
+        "The column of y or the latitude, likewise"),
+    PLACES.option("geometry-column", Column, "NAME", "Geometry",
+        "The column of geometry as WKT"),
+    PLACES.option("geographic", Switch, "", "Coordinates are longitude and latitude",
         "Take x and y, or pos, as longitude and latitude"),
+    PLACES.option("crs", Text, "NAME", "Coordinate system",
+        "The coordinate system, such as EPSG:25832, degrees or plane, in place of the files' own"),
+    PLACES.option("ends-by-position", Switch, "", "Lines meet where they end",
+        "Lines meet where they end, whatever their properties say"),
+    PLACES.option("join-within", Amount, "DISTANCE", "Join ends within",
+        "Join the ends of lines within this many km, or units of a plane"),
 
     UNCOLORED.option("rival", Input, "FILE2", "The competitor's links",
         "Every edge of FILE is yours, and every edge of FILE2 the competitor's"),

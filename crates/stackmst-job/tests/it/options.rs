@@ -9,6 +9,7 @@ fn example(spec: &Spec) -> &'static str {
     match spec.kind {
         Kind::Switch => "true",
         Kind::Choice(choices) => choices[0],
+        _ if spec.name == "crs" => "plane",
         Kind::Size => "2G",
         Kind::Amounts => "1,2.5",
         Kind::Column | Kind::Columns | Kind::Texts => "a \"b\" \\ \u{7f}ø",
