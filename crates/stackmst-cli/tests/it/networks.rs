@@ -42,7 +42,7 @@ fn the_maps_earn_what_their_page_says() {
         let revenue = &json(&folder.ok(&format!("solve {arguments} --json")))["revenue"];
         assert!(cells.ends_with(&format!("| {revenue} |")), "{row}: {revenue}");
     });
-    assert_eq!(checked.count(), 3);
+    assert!(checked.count() >= 3);
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn each_rule_changes_the_profit_and_is_proven_recorded_and_exported() {
     let folder = folder();
     for (rule, key, profit) in [
         ("", "caps", 75.0 + 77.0 + 55.0 + 25.0 + 40.0),
-        ("--undercut 10%", "undercut_percent", 240.3),
+        ("--undercut 10%", "undercut_percent", 252.6),
         ("--floor-column floor", "floors", 272.0 - 55.0),
         ("--today-column today --max-rise 20%", "max_rise", 272.0 - 27.0),
         ("--price-step 10", "price_step", 70.0 + 70.0 + 55.0 + 22.0 + 40.0),

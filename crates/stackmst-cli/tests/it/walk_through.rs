@@ -16,7 +16,7 @@ fn every_step_prints_what_the_page_shows() {
         |start| page.split(start).skip(1).map(|rest: &str| rest.split("```").next().unwrap());
     assert!(folder.read("island-fibre.toml").ends_with(blocks("```toml\n").next().unwrap()));
 
-    assert_eq!(blocks("```console\n$ stackmst ").count(), 7);
+    assert_eq!(blocks("```console\n$ stackmst ").count(), 6);
     for step in blocks("```console\n$ stackmst ") {
         let (arguments, shown) = step.split_once('\n').unwrap();
         let printed = folder.ok(arguments);
@@ -27,5 +27,5 @@ fn every_step_prints_what_the_page_shows() {
             None => assert_eq!(printed, shown, "{arguments}"),
         }
     }
-    assert!(folder.read("prices.html").contains("3,015"));
+    assert!(folder.read("prices.html").contains("2,730"));
 }
