@@ -1,8 +1,8 @@
 //! The answers to the what-ifs, as Python sees them.
 
 use pyo3::prelude::*;
-use stackmst::{Figure, Finding};
-use stackmst_job::Explained;
+use stackmst::{EdgeId, Finding, RuleCost};
+use stackmst_job::{Explained, OwnerCut, Range};
 
 use crate::amount::{Decimal, decimal};
 use crate::snapshot::{from_json, to_json};
@@ -14,7 +14,8 @@ pub(crate) struct Explanation(pub(crate) Explained);
 /// The least and the most that a figure can be.
 type Bounds<'py> = (Decimal<'py>, Decimal<'py>);
 
-fn bounds(py: Python<'_>, figure: Figure) -> PyResult<Bounds<'_>> {
+fn bounds(py: Python<'_>, figure: impl Into<Range>) -> PyResult<Bounds<'_>> {
+    let figure = figure.into();
     Ok((decimal(py, figure.low)?, decimal(py, figure.high)?))
 }
 
@@ -60,9 +61,28 @@ impl Explanation {
 
     /// By edge: the worths of the blue edges, or the losses of the red ones.
     fn stakes<'py>(&self, py: Python<'py>, blue: bool) -> PyResult<Vec<Option<Bounds<'py>>>> {
-        let figures =
-            self.0.explanation.edges.iter().map(if blue { Finding::worth } else { Finding::loss });
-        figures.map(|figure| figure.map(|figure| bounds(py, figure)).transpose()).collect()
+        let found = &self.0.explanation;
+        let stake = |(edge, finding): (u32, &Finding)| {
+            let is_wanted = finding.worth().is_some() == blue;
+            let stake = Range::at_stake(found, EdgeId::new(edge)).filter(|_| is_wanted);
+            stake.map(|stake| bounds(py, stake)).transpose()
+        };
+        (0..).zip(&found.edges).map(stake).collect()
+    }
+
+    fn rule_costs<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<Vec<(&'static str, Option<Bounds<'py>>)>> {
+        let row =
+            |it: &RuleCost| Ok((it.rule.name(), it.cost.map(|cost| bounds(py, cost)).transpose()?));
+        self.0.explanation.rules.iter().map(row).collect()
+    }
+
+    /// As JSON: the profit that is kept, and the ends of the best one.
+    fn owner_cut(&self) -> String {
+        let profits = |cut: &OwnerCut| (cut.kept, cut.repriced.low, cut.repriced.high);
+        to_json(&self.0.owner_cut.as_ref().map(profits))
     }
 
     /// By edge.

@@ -6,6 +6,7 @@ use stackmst_job::Error;
 
 use crate::amount::{self, ByEdge, Decimal, Decimals, Prices, decimal, decimals};
 use crate::network::Network;
+use crate::snapshot::to_json;
 use crate::worker::detached;
 
 fn ties(rival_wins: bool) -> Ties {
@@ -13,7 +14,7 @@ fn ties(rival_wins: bool) -> Ties {
 }
 
 /// Returns the prices as they were understood, the edges bought, and the revenue, the profit and
-/// the build costs. `prices` of `None` are today's. With `fall`, the true red costs have fallen by
+/// the build costs; and each customer's bill as JSON. `prices` of `None` are today's. With `fall`, the true red costs have fallen by
 /// that many percent.
 #[pyfunction]
 pub(crate) fn follow<'py>(
@@ -22,43 +23,59 @@ pub(crate) fn follow<'py>(
     prices: Option<ByEdge<'py>>,
     rival_wins_ties: bool,
     fall: Option<Bound<'py, PyAny>>,
-) -> PyResult<(Prices<'py>, Vec<usize>, [Decimal<'py>; 3])> {
+) -> PyResult<(Prices<'py>, Vec<usize>, [Decimal<'py>; 3], String)> {
     let (instance, is_today) = (network.instance(), prices.is_none());
     let prices = match prices {
         Some(given) => amount::by_edge("the price", &given)?,
         None => instance.today_prices().collect(),
     };
     let fall = fall.map(|fall| amount::argument("fall", &fall)).transpose()?;
-    let reply = detached(py, || {
-        let offers = prices.iter().copied();
-        let reply = match fall {
-            Some(percent) => stackmst::follow_after_fall(instance, offers, percent),
-            None if is_today && !rival_wins_ties => stackmst::follow_today(instance),
-            None => stackmst::follow_with_ties(instance, offers, ties(rival_wins_ties)),
+    let (reply, bills) = detached(py, || {
+        let (offers, is_today) = (prices.iter().copied(), is_today && !rival_wins_ties);
+        let Some(market) = &network.0.network.market else {
+            let reply = match fall {
+                Some(percent) => stackmst::follow_after_fall(instance, offers, percent),
+                None if is_today => stackmst::follow_today(instance),
+                None => stackmst::follow_with_ties(instance, offers, ties(rival_wins_ties)),
+            };
+            return Ok((reply.map_err(|error| Error::of_prices(instance, error))?, Vec::new()));
         };
-        reply.map_err(|error| Error::of_prices(instance, error))
+        let bills = match fall {
+            Some(percent) => market.follow_after_fall(instance, offers, percent),
+            None if is_today => market.follow_today(instance),
+            None => market.follow(instance, offers, ties(rival_wins_ties)),
+        };
+        bills.map(|bills| (bills.reply(), bills.customers)).map_err(Error::input)
     })?;
     let bought = reply.bought.iter().map(|edge| edge.index()).collect();
     let sums = [decimal(py, reply.revenue)?, decimal(py, reply.profit)?, decimal(py, reply.spent)?];
-    Ok((amount::prices(py, prices.into_iter())?, bought, sums))
+    Ok((amount::prices(py, prices.into_iter())?, bought, sums, to_json(&bills)))
 }
 
-/// Returns for each blue edge its rival, what that costs, and the best price that wins.
+/// For each blue edge: whether it wins, its rival, what that costs, and the best price that wins.
+type Review<'py> = (Vec<bool>, Vec<Option<usize>>, Decimals<'py>, Decimals<'py>);
+
 #[pyfunction]
 pub(crate) fn review<'py>(
     py: Python<'py>,
     network: &Network,
     prices: ByEdge<'py>,
     rival_wins_ties: bool,
-) -> PyResult<(Vec<Option<usize>>, Decimals<'py>, Decimals<'py>)> {
-    let (instance, prices) = (network.instance(), amount::by_edge("the price", &prices)?);
+    fall: Option<Bound<'py, PyAny>>,
+) -> PyResult<Review<'py>> {
+    let (instance, prices) = (network.of_one_customer()?, amount::by_edge("the price", &prices)?);
+    let fall = fall.map(|fall| amount::argument("fall", &fall)).transpose()?;
     let verdicts = detached(py, || {
-        let verdicts = stackmst::review(instance, prices, ties(rival_wins_ties));
+        let fallen = fall.map(|percent| instance.with_cut(percent, |_| true));
+        let fallen = fallen.transpose().map_err(Error::input)?;
+        let verdicts =
+            stackmst::review(fallen.as_ref().unwrap_or(instance), prices, ties(rival_wins_ties));
         verdicts.map_err(|error| Error::of_prices(instance, error))
     })?;
+    let won = verdicts.iter().map(|verdict| verdict.won).collect();
     let rivals = verdicts.iter().map(|verdict| verdict.rival.map(EdgeId::index)).collect();
     let limits = decimals(py, verdicts.iter().map(|verdict| verdict.limit))?;
-    Ok((rivals, limits, decimals(py, verdicts.iter().map(|verdict| verdict.winning_price))?))
+    Ok((won, rivals, limits, decimals(py, verdicts.iter().map(|verdict| verdict.winning_price))?))
 }
 
 /// Returns the highest prices, and the rival of each edge; `None` stands for the maximum price.
@@ -69,7 +86,7 @@ pub(crate) fn price_forest<'py>(
     edges: Vec<u32>,
 ) -> PyResult<(Prices<'py>, Vec<Option<usize>>)> {
     let (instance, edges) =
-        (network.instance(), Vec::from_iter(edges.into_iter().map(EdgeId::new)));
+        (network.of_one_customer()?, Vec::from_iter(edges.into_iter().map(EdgeId::new)));
     let priced = detached(py, || {
         stackmst::price_forest(instance, &edges).map_err(|error| Error::of_prices(instance, error))
     })?;
@@ -83,7 +100,7 @@ pub(crate) fn best_single_price<'py>(
     py: Python<'py>,
     network: &Network,
 ) -> PyResult<[Decimal<'py>; 3]> {
-    let instance = network.instance();
+    let instance = network.of_one_customer()?;
     let best = detached(py, || {
         if instance.has_price_rules() {
             return Err(Error::input("one price for all edges is not found under price rules"));

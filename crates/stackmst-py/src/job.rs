@@ -4,11 +4,14 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use stackmst::{Cost, EdgeId, SettingsBuilder, TreeDecomposition};
+use stackmst::{SettingsBuilder, TreeDecomposition};
 use stackmst_formats::{Preview, write_atomically};
-use stackmst_job::{Error, Game, Group, OPTIONS, Options, Output, Prices, Source, Subject, Task};
+use stackmst_job::{
+    Depth, Error, Game, Group, OPTIONS, Options, Output, Prices, Solved, Source, Task,
+};
 
 use crate::amount::{self, ByEdge, Decimal, optional_decimal};
 use crate::error::{bad_input, raised};
@@ -16,12 +19,13 @@ use crate::explanation::Explanation;
 use crate::network::{Network, RuleRows, rule_rows};
 use crate::snapshot::to_json;
 use crate::solution::Solution;
+use crate::subject::Held;
 use crate::table::Table;
 use crate::watch::{Outcome, Watch};
 use crate::worker::{Worker, apart, detached};
 
 /// Options for a terminal. Python has objects in their place.
-const NOT_KEYWORDS: [&str; 4] = ["output", "json", "to", "explain"];
+const NOT_KEYWORDS: [&str; 5] = ["output", "json", "to", "explain", "prices"];
 
 fn task(name: &str) -> PyResult<Task> {
     let mut tasks = OPTIONS.iter().flat_map(|spec| spec.tasks);
@@ -56,39 +60,6 @@ fn source(input: &Bound<'_, PyAny>) -> PyResult<Source> {
     })
 }
 
-/// What an output is of.
-enum Held {
-    Game,
-    Solution(Py<Solution>),
-    Explanation(Py<Explanation>),
-    Prices(Vec<(EdgeId, Cost)>),
-}
-
-impl Held {
-    fn of(subject: &Bound<'_, PyAny>) -> PyResult<Held> {
-        Ok(if subject.is_none() {
-            Held::Game
-        } else if let Ok(solution) = subject.cast::<Solution>() {
-            Held::Solution(solution.clone().unbind())
-        } else if let Ok(explanation) = subject.cast::<Explanation>() {
-            Held::Explanation(explanation.clone().unbind())
-        } else {
-            Held::Prices(amount::by_edge("the price", &subject.extract()?)?)
-        })
-    }
-
-    fn output(&self, task: Task) -> Output<'_> {
-        match (self, task == Task::Report) {
-            (Held::Game, _) => Output::Network,
-            (Held::Solution(it), false) => Output::Solution(&it.get().0.solution),
-            (Held::Solution(it), true) => Output::Report(Subject::Solved(&it.get().0)),
-            (Held::Explanation(it), false) => Output::Explanation(&it.get().0),
-            (Held::Explanation(it), true) => Output::Report(Subject::Explained(&it.get().0)),
-            (Held::Prices(prices), _) => Output::Report(Subject::Prices(prices)),
-        }
-    }
-}
-
 /// The game under a file's rules, the prices, what was shown, the proven bound, and those rules.
 type Verdict<'py> = (Network, amount::Prices<'py>, &'static str, Option<Decimal<'py>>, RuleRows);
 
@@ -121,7 +92,7 @@ impl Job {
         &self,
         py: Python<'_>,
         network: &Network,
-        work: fn(&stackmst_job::Job, &Game) -> stackmst_job::Result<T>,
+        work: impl FnOnce(&stackmst_job::Job, &Game) -> stackmst_job::Result<T> + Send + 'static,
     ) -> PyResult<Outcome<T>> {
         let ((job, watch), game) = (self.watch(py), Arc::clone(&network.0));
         watch.follow(Worker::start(move || work(&job, &game))?)
@@ -195,10 +166,22 @@ impl Job {
         table.get().nodes(table.py(), network.instance(), [found.u, found.v], rows)
     }
 
-    /// A copy under the rules that the options set.
+    /// A copy with the customers and under the rules that the options set.
     fn game(&self, py: Python<'_>, network: &Network) -> PyResult<Network> {
         let game = Arc::clone(&network.0);
-        self.run(py, move |job| job.game(Game::clone(&game))).map(Network::of)
+        let work = move |job: stackmst_job::Job| {
+            let (mut game, options) = (Game::clone(&game), job.options());
+            if let Some(table) = options.source("customers") {
+                let (known, reading) = (game.network.notes.len(), options.for_reading()?);
+                game.network
+                    .add_customers(&reading)
+                    .map_err(|cause| Error::of_read(table, &cause))?;
+                game.network.notes[known..].iter().for_each(|note| job.note(note));
+                game.inputs.extend(table.path().and_then(|path| std::path::absolute(path).ok()));
+            }
+            job.game(game)
+        };
+        self.run(py, work).map(Network::of)
     }
 
     fn prices<'py>(
@@ -241,6 +224,48 @@ impl Job {
         let (explained, cut_short_by) = self.search(py, network, stackmst_job::Job::explain)?;
         let unsaved = unsaved(&explained.unsaved);
         Ok(((Explanation(explained), unsaved), cut_short_by))
+    }
+
+    /// Returns a copy of `subject` with its assessment, and as JSON the falls and the curve's points.
+    fn assess(
+        &self,
+        network: &Network,
+        subject: &Bound<'_, PyAny>,
+    ) -> PyResult<Outcome<(Py<PyAny>, String)>> {
+        let py = subject.py();
+        let explained = subject.cast::<Explanation>().ok().map(|it| it.get().0.clone());
+        let solution = match &explained {
+            Some(it) => it.explanation.solution.clone(),
+            None => subject.cast::<Solution>()?.get().0.solution.clone(),
+        };
+        let mut solved = Solved::from(solution.clone());
+        let (found, cut_short_by) =
+            self.search(py, network, move |job, game| job.assess(game, &solution, Depth::Full))?;
+        let falls = found.fragility.iter().map(|it| (it.fall, it.kept, it.best.low, it.best.high));
+        let points = found.curve.iter().flat_map(|curve| &curve.points);
+        let points = points.map(|it| (it.spent, it.profit, it.upper_bound));
+        let figures = to_json(&(Vec::from_iter(falls), Vec::from_iter(points)));
+        let assessed = match explained {
+            Some(mut it) => {
+                it.assessment = Some(found);
+                Explanation(it).into_py_any(py)
+            }
+            None => {
+                solved.assessment = Some(found);
+                Solution(solved).into_py_any(py)
+            }
+        };
+        Ok(((assessed?, figures), cut_short_by))
+    }
+
+    fn publish(
+        &self,
+        py: Python<'_>,
+        network: &Network,
+        solution: &Solution,
+        path: PathBuf,
+    ) -> PyResult<()> {
+        detached(py, || self.job.save(&network.0, Output::Published(&solution.0.solution), &path))
     }
 
     /// As JSON: a list of keys, labels and values.

@@ -21,6 +21,7 @@ mod snapshot;
 mod solution;
 mod spare;
 mod structure;
+mod subject;
 mod table;
 mod watch;
 mod worker;

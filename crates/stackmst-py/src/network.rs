@@ -27,6 +27,16 @@ impl Network {
     pub(crate) fn instance(&self) -> &Instance {
         self.0.instance()
     }
+
+    /// The instance, for a question that has no one answer with several customers.
+    pub(crate) fn of_one_customer(&self) -> PyResult<&Instance> {
+        match self.0.network.market {
+            Some(_) => {
+                Err(bad_input("this is for a game without customers=: each has its own rivals"))
+            }
+            None => Ok(self.instance()),
+        }
+    }
 }
 
 /// Each rule's key, its value as JSON, and whether a solution file brought it.
@@ -61,6 +71,7 @@ impl Network {
         geographic: bool,
     ) -> PyResult<Network> {
         let mut game = Game::clone(&self.0);
+        game.network.market.take_if(|_| dropped.iter().any(|key| key == "customers"));
         let instance = &mut game.network.instance;
         let mut rules: serde_json::Map<_, _> = from_json(&to_json(instance.rules()))?;
         rules.retain(|key, _| !dropped.contains(key));
@@ -81,6 +92,11 @@ impl Network {
             game.network.coordinates = Some(coordinates(points, geographic));
         }
         Ok(Network::of(game))
+    }
+
+    fn customers(&self) -> Vec<&str> {
+        let all = self.0.network.market.iter().flat_map(|market| market.customers());
+        all.map(|customer| &*customer.name).collect()
     }
 
     fn rules(&self) -> RuleRows {

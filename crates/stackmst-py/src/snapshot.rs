@@ -9,6 +9,7 @@ use stackmst::{
     Attribute, Color, Cost, Edge, EdgeId, Instance, InstanceBuilder, InstanceError, Rules, VertexId,
 };
 use stackmst_formats::{Column, Coordinates, Network};
+use stackmst_graph::market::{Customer, Market};
 use stackmst_job::{Error, Game};
 
 use crate::error::bad_input;
@@ -23,6 +24,20 @@ pub(crate) fn from_json<T: DeserializeOwned>(state: &str) -> PyResult<T> {
 
 type Amounts = Vec<(EdgeId, Cost)>;
 
+/// The name, the weight, the discount, the sites and the red edges.
+type CustomerRow = (String, Cost, Cost, Vec<VertexId>, Vec<EdgeId>);
+
+fn row_of(customer: &Customer) -> CustomerRow {
+    let Customer { name, weight, discount, sites, red_edges, .. } = customer.clone();
+    (name, weight, discount, sites, red_edges)
+}
+
+fn customer_of(row: CustomerRow) -> Customer {
+    let mut it = Customer::new("");
+    (it.name, it.weight, it.discount, it.sites, it.red_edges) = row;
+    it
+}
+
 /// All of a game as plain data.
 ///
 /// A field that a pickle lacks has its default, so that a later release reads this one's pickles.
@@ -36,6 +51,7 @@ pub(crate) struct Snapshot {
     amounts: BTreeMap<String, Amounts>,
     ids: Option<Vec<(EdgeId, String)>>,
     rules: Rules,
+    customers: Option<Vec<CustomerRow>>,
     /// These four stand for `amounts` and `rules` in the pickles of the first release.
     own_costs: Option<Amounts>,
     today_prices: Option<Amounts>,
@@ -76,6 +92,10 @@ impl Snapshot {
             amounts: Attribute::ALL.iter().filter_map(column).collect(),
             ids: instance.has_labels().then(|| instance.edges().filter_map(id).collect()),
             rules: instance.rules().clone(),
+            customers: network
+                .market
+                .as_ref()
+                .map(|it| it.customers().iter().map(row_of).collect()),
             name: game.name.clone(),
             inputs: game.inputs.iter().map(|path| path.to_string_lossy().into_owned()).collect(),
             points: coordinates.as_ref().map(|known| known.points.iter().map(bits).collect()),
@@ -118,6 +138,10 @@ impl Snapshot {
 
     pub(crate) fn restore(self) -> stackmst_job::Result<Game> {
         let mut network = Network::from(self.instance().map_err(Error::input)?);
+        let market = |rows: Vec<_>| {
+            Market::new(&network.instance, rows.into_iter().map(customer_of).collect())
+        };
+        network.market = self.customers.map(market).transpose().map_err(Error::input)?;
         network.coordinates = self.points.map(|points| {
             let points = points.into_iter().map(|point| point.map(|bits| bits.map(f64::from_bits)));
             coordinates(points.collect(), self.geographic)

@@ -69,6 +69,11 @@ impl Solution {
         prices(py, self.0.solution.offers())
     }
 
+    /// As JSON.
+    fn bills(&self) -> String {
+        to_json(&self.0.solution.customers)
+    }
+
     /// The edges whose prices a rule or a rival binds, each with its name.
     fn bindings(&self) -> Vec<(usize, &'static str)> {
         let entries = self.0.solution.prices.iter();

@@ -87,11 +87,11 @@ def test_a_results_frame_can_be_edited_and_replayed(triangle, exact):
 @pytest.mark.filterwarnings("ignore:distances are Euclidean")
 def test_a_tariff_adds_its_edges_after_the_users_own():
     graph = nx.path_graph(3)
-    nx.set_node_attributes(graph, {0: (0, 0), 1: (3, 4), 2: (3, 6)}, "pos")
+    nx.set_node_attributes(graph, {0: (1, 1), 1: (4, 5), 2: (4, 7)}, "pos")
     result = solve(graph, rival_rate=2)
     assert result.rivals == {(0, 1, 0): (0, 1, "rival 0"), (1, 2, 0): (1, 2, "rival 1")}
     links = pd.DataFrame({"u": [0, 1], "v": [1, 2]}, index=["p", "q"])
-    sites = pl.DataFrame({"name": [0, 1, 2], "x": [0, 3, 3], "y": [0, 4, 6]})
+    sites = pl.DataFrame({"name": [0, 1, 2], "x": [1, 4, 4], "y": [1, 5, 7]})
     assert solve(links, nodes=sites, rival_rate=2).prices == {(0, 1, "p"): 10, (1, 2, "q"): 4}
 
 

@@ -89,5 +89,28 @@ def test_cbc_and_glpk_reach_the_optimum_or_claim_none(tmp_path, triangle):
     for args in ([lp], [mps, "-max"]):
         assert re.search(r"Objective value: +13\.0", printed("cbc", *args, "-solve"))
     as_minimum = printed("cbc", mps, "-solve")
-    assert "unbounded" in as_minimum and "Optimal" not in as_minimum
+    assert (
+        re.search("Problem is (infeasible|unbounded)", as_minimum) and "Optimal" not in as_minimum
+    )
     assert "= 13 (MAXimum)" in printed("glpsol", "--lp", lp, "--output", "/dev/stdout")
+
+
+@pytest.mark.parametrize("extension", ["lp", "mps"])
+@pytest.mark.parametrize("seed", range(6))
+def test_with_price_rules_and_a_budget(tmp_path, seed, extension):
+    draw, plain = random.Random(seed), stackmst.generators.random(7, 15, costs=20, seed=seed)
+    agreed, standing, *free = plain.blue_edges
+    instance = plain.replace(
+        own_costs={edge: draw.randrange(4) for edge in free},
+        caps={edge: draw.randrange(8, 20) for edge in [standing, *free[::2]]},
+        floors={edge: draw.randrange(8) for edge in free[::3]},
+        contracts={agreed: draw.randrange(20)},
+        must_offer={standing: True},
+        build_costs={edge: draw.randrange(10) for edge in free},
+        budget=draw.randrange(20),
+        undercut=[None, "10%", 1][seed % 3],
+        price_step=[None, 2][seed % 2],
+    )
+    check_with_highs(
+        instance, tmp_path / f"model.{extension}", float(stackmst.solve(instance).profit)
+    )

@@ -25,7 +25,8 @@ from ._errors import (
     UnboundedError,
     VerificationError,
 )
-from ._explanation import Explanation, Range
+from ._explanation import Explanation
+from ._figures import AfterCut, Assessment, Bill, CurvePoint, Range
 from ._follower import SinglePrice, Verdict, best_single_price, price_forest, replay, verify
 from ._instance import Instance, read
 from ._job import Progress
@@ -38,7 +39,11 @@ from ._structure import Decomposition, Term, decompose
 __version__: str = _core.VERSION
 
 __all__ = [
+    "AfterCut",
+    "Assessment",
+    "Bill",
     "CoverReduction",
+    "CurvePoint",
     "Decomposition",
     "Error",
     "Explanation",

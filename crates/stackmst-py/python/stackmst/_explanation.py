@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _core
+from ._figures import AfterCut, Range, after_cut, figure
 from ._instance import Instance
 from ._job import Progress, job
 from ._pandas import to_frame
@@ -20,31 +22,25 @@ if TYPE_CHECKING:
 Value = TypeVar("Value")
 
 
-class Range(NamedTuple):
-    """A figure that a limit left unproven. It lies between the two."""
-
-    low: Decimal
-    high: Decimal
-
-
-def _figure(bounds: tuple[Decimal, Decimal]) -> Decimal | Range:
-    return bounds[0] if bounds[0] == bounds[1] else Range(*bounds)
-
-
 class Explanation(Result):
     """A result, with the answers to its what-ifs. All figures are profits.
 
     Each is a `Decimal`, or a `Range` if a limit ended the work first.
     """
 
+    owner_cut: AfterCut | None = None
+    """After `explain(game, cut_owner=name)`: the profit if only that owner's costs are cut."""
+
     def __init__(
         self, instance: Instance, explanation: _core.Explanation, history: list[Progress]
     ) -> None:
         super().__init__(instance, explanation.solution(), history)
         self._explanation = explanation
+        if profits := json.loads(explanation.owner_cut()):
+            self.owner_cut = after_cut(*profits)
 
-    def _subject(self) -> _core.Explanation:
-        return self._explanation
+    def _subject(self) -> _core.Solution | _core.Explanation:
+        return self._assessed or self._explanation
 
     def _by_edge(self, column: Sequence[Value | None]) -> dict[Edge, Value]:
         cells = zip(self.instance.edges, column)
@@ -52,7 +48,7 @@ class Explanation(Result):
 
     def _figures(self, blue: bool) -> list[Decimal | Range | None]:
         stakes = self._explanation.stakes(blue)
-        return [None if bounds is None else _figure(bounds) for bounds in stakes]
+        return [None if bounds is None else figure(*bounds) for bounds in stakes]
 
     @property
     def cut(self) -> Decimal:
@@ -66,13 +62,22 @@ class Explanation(Result):
 
     @cached_property
     def worth(self) -> dict[Edge, Decimal | Range]:
-        """For each blue edge: the optimum, less the optimum without this edge."""
+        """For each blue edge: the optimum, less the optimum without this edge.
+
+        An edge that must be on offer may be worth less than 0.
+        """
         return self._by_edge(self._figures(blue=True))
 
     @cached_property
     def loss(self) -> dict[Edge, Decimal | Range]:
         """For each red edge: the optimum, less the optimum if this cost alone is cut."""
         return self._by_edge(self._figures(blue=False))
+
+    @cached_property
+    def rule_costs(self) -> dict[str, Decimal | Range | None]:
+        """For each rule: the optimum without it, less the optimum; None if that has no bound."""
+        costs = self._explanation.rule_costs()
+        return {rule: None if bounds is None else figure(*bounds) for rule, bounds in costs}
 
     @cached_property
     def reasons(self) -> dict[Edge, str]:
@@ -87,7 +92,7 @@ class Explanation(Result):
     @property
     def all_cut_repriced(self) -> Decimal | Range:
         """The optimum if all red costs are cut."""
-        return _figure(self._explanation.all_cut_repriced)
+        return figure(*self._explanation.all_cut_repriced)
 
     @property
     def all_cut_kept(self) -> Decimal:

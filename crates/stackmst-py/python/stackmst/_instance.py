@@ -161,7 +161,7 @@ class Instance:
             geographic: Whether `pos` holds longitude and latitude.
             rules: `max_rise`, `price_step`, `price_menu` and `budget`, as the command's flags; and
                 mappings by blue edge: `caps`, `floors`, `must_offer`, `contracts`, `build_costs`.
-                None removes a rule, or that of one edge.
+                None removes a rule, or that of one edge. Also `customers`, as `read` takes them.
         """
         labels = self._labels
         rules |= {"max_price": max_price, "undercut": undercut}
@@ -187,7 +187,7 @@ class Instance:
         """With the rules that are among the options."""
         found = [option for flag, _ in options if (option := find("inspect", flag))]
         for option in found:
-            if option.is_reading:
+            if option.is_reading and option.flag not in ("customers", "customers-sheet"):
                 cause = f"--{option.flag} is for the call that reads a file, a frame or a graph"
                 raise InputError(with_keywords(f"{cause}; an Instance has replace()"))
         if not found:
@@ -224,6 +224,11 @@ class Instance:
     def rules(self) -> dict[str, Any]:
         """All that sets this game apart from the plain one, as `verify --json` has it."""
         return rule_values(self._network.rules())
+
+    @property
+    def customers(self) -> list[str]:
+        """The names of the customers; empty for the one customer who needs every site."""
+        return self._network.customers()
 
     @property
     def notes(self) -> list[str]:
@@ -317,7 +322,7 @@ def read(
         undercut: As in `Instance.replace`.
         options: The command's reading flags and rules, such as `cost_column="List price"`,
             `blue=["Us"]`, `price_step=5` or `rival_rate=12`. `_column` may be left out. A frame
-            may stand for a second file.
+            may stand for a second file, and for `customers` also a mapping from name to sites.
 
     Raises:
         InputError: The file is not valid. The message names the line and the cause.

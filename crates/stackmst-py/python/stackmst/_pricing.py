@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
+from ._figures import Bill, bills
 from ._instance import Instance
 from ._job import Flags, flags, job
 from ._pandas import inexact, to_frame
@@ -36,6 +37,8 @@ class Reply(NamedTuple):
     revenue: Decimal
     profit: Decimal
     spent: Decimal = Decimal(0)
+    bills: str = "[]"
+    """As JSON."""
 
 
 class Pricing:
@@ -60,10 +63,10 @@ class Pricing:
 
     def _follow(self, offers: ByNumber | None) -> Reply:
         with self.instance._labels.naming_errors():
-            prices, bought, sums = _core.follow(
+            prices, bought, (revenue, profit, spent), found = _core.follow(
                 self.instance._network, offers, self._rival_wins_ties, self._fall
             )
-        return Reply(dict(zip(*prices)), bought, *sums)
+        return Reply(dict(zip(*prices)), bought, revenue, profit, spent, found)
 
     @cached_property
     def _reply(self) -> Reply:
@@ -103,16 +106,27 @@ class Pricing:
 
     @property
     def bought(self) -> list[Edge]:
-        """The customer's tree: the edges of both colours that it buys."""
+        """The customer's tree: the edges of both colours that it buys, or that any customer does."""
         return self.instance._labels.edges(self._reply.bought)
 
     @cached_property
+    def customers(self) -> dict[str, Bill]:
+        """By customer, what it buys; empty unless the game has `customers`."""
+        return bills(self.instance._labels, self._reply.bills)
+
+    @cached_property
     def rivals(self) -> dict[Edge, Edge | None]:
-        """For each sold edge, the red edge that caps its price; None if `max_price` does."""
+        """For each sold edge, the red edge that caps its price; None if `max_price` does.
+
+        Under price rules it may be an edge of ours, or None for no rival. With `customers` it is
+        empty, since each has rivals of its own.
+        """
+        if self.instance.customers:
+            return {}
         instance, labels, edges = self.instance, self.instance._labels, self._sold()[0]
         with labels.naming_errors():
             if instance._network.has_price_rules:
-                found = _core.review(instance._network, self._offers(), False)[0]
+                found = _core.review(instance._network, self._offers(), False, None)[1]
                 rivals = list(map(dict(zip(instance._network.blue_edges(), found)).get, edges))
             else:
                 rivals = _core.price_forest(instance.replace(undercut=None)._network, edges)[1]
@@ -121,12 +135,14 @@ class Pricing:
     def review(self, *, exact: bool = True) -> pd.DataFrame:
         """`to_pandas`, and what each edge wins against or loses to at the true red costs.
 
-        `rival` is that edge, and `limit` what it costs. `winning_price` is the best price up to
-        that which the rules allow, if it covers the own cost.
+        `won` says which, `rival` is that edge, and `limit` what it costs. `winning_price` is the
+        best price up to that which the rules allow, if it covers the own cost.
         """
         labels, network = self.instance._labels, self.instance._network
-        rivals, *amounts = _core.review(network, self._offers(), self._rival_wins_ties)
-        more: dict[str, Any] = {"rival": list(map(labels.edge, rivals))}
+        won, rivals, *amounts = _core.review(
+            network, self._offers(), self._rival_wins_ties, self._fall
+        )
+        more: dict[str, Any] = {"won": won, "rival": list(map(labels.edge, rivals))}
         more["limit"], more["winning_price"] = amounts if exact else map(inexact, amounts)
         return self._blue_rows(exact).assign(**more)
 

@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
+from ._figures import Assessment, Bill, assessment, bills
 from ._instance import Instance
-from ._job import Progress, job
+from ._job import Progress, flags, job
 from ._plot import axes_or_new, draw_bounds
 from ._pricing import ByNumber, Pricing
 from ._types import Edge, Path
@@ -31,6 +32,8 @@ class Result(Pricing):
     proof: bytes | None = None
     """The proof of `upper_bound`, after `solve(game, proof=True)`."""
 
+    _assessed: _core.Solution | _core.Explanation | None = None
+
     def __init__(
         self, instance: Instance, solution: _core.Solution, history: list[Progress]
     ) -> None:
@@ -46,7 +49,7 @@ class Result(Pricing):
         return list(zip(*self._solution.offers()))
 
     def _subject(self) -> _core.Solution | _core.Explanation:
-        return self._solution
+        return self._assessed or self._solution
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -85,6 +88,24 @@ class Result(Pricing):
         return dict(zip(self.instance._labels.edges(list(found)), found.values()))
 
     @cached_property
+    def customers(self) -> dict[str, Bill]:
+        """By customer, what it buys, and what it would bring under a list of its own."""
+        return bills(self.instance._labels, self._solution.bills())
+
+    def assess(self, **limits: Any) -> Assessment:
+        """How fragile these prices are, and under a budget the profit for other budgets.
+
+        It takes further solves, within these `limits` of `solve`. `report` then shows both.
+        """
+        assessor = job("solve", flags("solve", "assess", limits))
+        (self._assessed, found), cut_short_by = assessor.assess(
+            self.instance._network, self._subject()
+        )
+        if cut_short_by is not None:
+            raise cut_short_by
+        return assessment(found)
+
+    @cached_property
     def stats(self) -> dict[str, Any]:
         """How the solve went: `engine`, `width`, `seconds`, `version`, `settings` and more.
 
@@ -104,6 +125,10 @@ class Result(Pricing):
     def write(self, path: Path) -> None:
         """Write the solution as the command does. The extension is json, csv, tsv or xlsx."""
         job("solve").save(self.instance._network, self._solution, path)
+
+    def publish(self, path: Path) -> None:
+        """Write the list for the customer: ids, ends and the prices on offer, and nothing else."""
+        job("solve").publish(self.instance._network, self._solution, path)
 
     def __repr__(self) -> str:
         parts = [self.status, f"revenue {self.revenue}"]

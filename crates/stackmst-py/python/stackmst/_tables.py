@@ -175,6 +175,10 @@ def as_input(name: str, value: Any) -> Any:
         return name, value
     if is_a(value, "networkx", "Graph"):
         return edge_table(name, dict(value.nodes(data=True)), graph_edges(value))
+    if name == "customers" and isinstance(value, Mapping):
+        rows = [(who, site) for who, sites in value.items() for site in list(sites) or [None]]
+        names = {"customer": [who for who, _ in rows], "site": [site for _, site in rows]}
+        return _core.Table(name, [Column(*column) for column in names.items()], None)
     if is_frame(value):
         return frame_table(name, value)[0]
     raise TypeError(f"{name} is a path, a frame or bytes, not {type(value).__name__}")
