@@ -132,7 +132,7 @@ impl<'a> Entries<'a> {
         Ok(())
     }
 
-    fn check_ends(&self, id: EdgeId, [u, v]: [&str; 2]) -> Result<()> {
+    pub(super) fn check_ends(&self, id: EdgeId, [u, v]: [&str; 2]) -> Result<()> {
         if id.index() >= self.instance.edge_count() {
             return Err(invalid!("the instance has no edge {id}"));
         }

@@ -7,12 +7,19 @@ use crate::field::Field;
 use crate::{Column, Network};
 
 /// The edges by their ids. A blue edge goes before a red one of the same id.
-pub(super) struct Ids<'a>(FxHashMap<&'a str, EdgeId>);
+pub(super) struct Ids<'a> {
+    edges: FxHashMap<&'a str, EdgeId>,
+    /// Nobody said that they are ids: they are a kept column, which may as well hold lengths.
+    pub(super) is_guess: bool,
+}
 
 impl<'a> Ids<'a> {
     fn new(instance: &Instance, id: impl Fn(EdgeId) -> Option<&'a str>) -> Ids<'a> {
         let edges = instance.edges().filter(|edge| !edge.is_blue()).chain(instance.blue_edges());
-        Ids(edges.filter_map(|edge| Some((id(edge.id)?, edge.id))).collect())
+        Ids {
+            edges: edges.filter_map(|edge| Some((id(edge.id)?, edge.id))).collect(),
+            is_guess: false,
+        }
     }
 
     /// Those that the instance itself has, if it has any.
@@ -26,7 +33,7 @@ impl<'a> Ids<'a> {
         instance
             .blue_edges()
             .all(|edge| ids.edge(column.of(edge.id)) == Some(edge.id))
-            .then_some(ids)
+            .then_some(Ids { is_guess: true, ..ids })
     }
 
     /// The columns of a price list that could hold ids, each with the kept column that it would match.
@@ -66,6 +73,6 @@ impl<'a> Ids<'a> {
     }
 
     pub(super) fn edge(&self, id: &str) -> Option<EdgeId> {
-        self.0.get(id).copied()
+        self.edges.get(id).copied()
     }
 }

@@ -167,7 +167,15 @@ impl Reading<'_> {
             let own_cost = row.cell(own_cost).text.parse().ok();
             let offer = Offer { price, bought, own_cost, line: row.line, spare, entry: 0 };
             let ends = [row.name(u), row.name(v)];
-            match ids.as_ref().filter(|(column, _)| !row.name(*column).is_empty()) {
+            // A guess only chooses among parallel edges, unless the row has nothing else to go by.
+            let serves = |(column, ids): &&(usize, Ids)| {
+                let (id, has_ends) = (row.name(*column), !ends.contains(&""));
+                let is_borne_out =
+                    || ids.edge(id).is_some_and(|edge| entries.check_ends(edge, ends).is_ok());
+                !id.is_empty()
+                    && (!ids.is_guess || if has_ends { is_borne_out() } else { edge.is_none() })
+            };
+            match ids.as_ref().filter(serves) {
                 Some((column, ids)) => entries.add_by_id(ids, row.name(*column), ends, offer),
                 None => entries.add(edge_number(row.cell(edge))?, ends, offer),
             }

@@ -17,8 +17,13 @@ const FIELDS: [Field; 4] = [
     Field::named(&["weight"]),
     Field::named(&["discount"]),
 ];
-const WANTED: Wanted =
-    Wanted { fields: &FIELDS, enough: |has| has[0], example: "customer,site,weight,discount" };
+/// A title may say "Customers" too, so a header with that alone is only the second choice.
+const FULL: Wanted = Wanted {
+    fields: &FIELDS,
+    enough: |has| has[0] && has[1..].contains(&true),
+    example: "customer,site,weight,discount",
+};
+const BARE: Wanted = Wanted { enough: |has| has[0], ..FULL };
 
 /// The table as it stands: its sites are still names.
 #[derive(Default)]
@@ -36,11 +41,14 @@ pub(crate) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Customers> {
     let mut options = ReadOptions { sheet: options.customers_sheet.clone(), ..options.clone() };
+    let is_full =
+        super::likeliest(input, &options, &FULL).is_ok_and(|table| table.has_full_header());
+    let wanted = if is_full { &FULL } else { &BARE };
     if options.sheet.is_none() {
         // The sheet of the edges may have a column of customers too.
         let has_ends =
             |table: &Table| options.end_fields().iter().all(|end| end.is_among(table.names()));
-        let mut sheets = super::sheets(input, &WANTED).into_iter().filter(|table| !has_ends(table));
+        let mut sheets = super::sheets(input, wanted).into_iter().filter(|table| !has_ends(table));
         let [first, second] =
             [sheets.next(), sheets.next()].map(|table| table?.origin().sheet().map(str::to_owned));
         if let Some([first, second]) =
@@ -52,7 +60,7 @@ pub(crate) fn read(
         }
         options.sheet = first;
     }
-    super::open(input, &options, &WANTED, notes, |table, notes| {
+    super::open(input, &options, wanted, notes, |table, notes| {
         of_table(table, options.decimal_mark, notes)
     })
 }

@@ -74,7 +74,7 @@ pub(crate) fn read(
         let places = PlaceColumns::find(table, ends, options, holder != Holder::Rival)?;
         Edges { table, options, holder, ends, values, places, nodes, no_costs }.read(
             options.decimal_mark,
-            true,
+            nodes.is_none(),
             notes,
         )
     })

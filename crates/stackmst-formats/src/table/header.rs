@@ -53,6 +53,13 @@ impl Likeness {
     }
 }
 
+impl Table<'_> {
+    /// Whether its header has enough of the fields that were wanted.
+    pub(super) fn has_full_header(&self) -> bool {
+        self.header.likeness.complete
+    }
+}
+
 /// The first row that has enough of the fields, or else the one that is most like a header.
 fn likely_header<'a>(grid: Grid<'a>, wanted: &Wanted) -> Result<Table<'a>> {
     let spaced = matches!(grid, Grid::Text { separator: b' ', .. });

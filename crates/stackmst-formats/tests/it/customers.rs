@@ -31,6 +31,8 @@ fn customers_come_from_a_file_or_a_sheet_and_survive_a_conversion() {
         (market(LINKS, TABLE).unwrap(), ["bank ab 2.5 0 [2]", "shop  1 20 []"]);
     assert_eq!(told(&network), expected);
     assert_eq!(told(&network.without_edge(EdgeId::new(0)).unwrap())[0], "bank ab 2.5 0 [1]");
+    let titled = format!("Customers\n{}", TABLE.replace("Customer", "Customer (name)"));
+    assert_eq!(told(&market(LINKS, &titled).unwrap()), expected);
     let mut graph = Vec::new();
     network.write(&mut graph, Format::GraphMl).unwrap();
     assert_eq!(

@@ -108,3 +108,12 @@ fn a_preview_shows_what_reading_would_refuse() {
     let graph = look(r#"[{"source": 1, "target": 2}, {"source": 2, "target": 3, "cost": 4}]"#);
     assert_eq!((graph.cost, &*graph.rows[0].1[2], &*graph.rows[1].1[2]), (Some(2), "", "4"));
 }
+
+#[test]
+fn an_edge_of_a_graph_is_never_its_header() {
+    let (nodes, links) =
+        (frame([("", texts(&["u", "v"]))]), frame([("u", texts(&["u"])), ("v", texts(&["v"]))]));
+    let network =
+        Network::from_source(&Source::graph("graph", nodes, links), &flags("rival-fee=2"));
+    assert_eq!(edges(&network.unwrap().instance), "u-v blue, u-v 2");
+}

@@ -72,3 +72,16 @@ fn a_workbook_that_is_too_long_is_known_beforehand() {
     assert!(TableFormat::Xlsx.check_rows(1_048_576).is_err());
     assert!(TableFormat::Csv.check_rows(1_048_576).is_ok());
 }
+
+#[test]
+fn a_kept_column_that_has_changed_is_no_id() {
+    let network = read_with("u,v,km\na,b,7\nb,c,9\n", "rival-fee=1;keep-column=km");
+    for given in ["", "replay=true"] {
+        let list = Source::bytes("list", "u,v,price,km\na,b,1,9\nb,c,2,8\n".into());
+        let prices = network.price_list(&list, &flags(given)).unwrap().prices;
+        assert_eq!(
+            prices.iter().map(|(_, price)| price.to_string()).collect::<Vec<_>>(),
+            ["1", "2"]
+        );
+    }
+}
