@@ -1,11 +1,13 @@
 //! The chores of the workspace, run as `cargo xtask COMMAND`. Each command is one module.
 
 mod browser_test;
+mod chromium;
 #[cfg(unix)]
 mod compare;
 #[cfg(unix)]
 mod dense;
 mod examples;
+mod freeze_api;
 mod gen_fixtures;
 #[cfg(unix)]
 mod limits;
@@ -15,6 +17,7 @@ mod proven;
 #[cfg(unix)]
 mod scale;
 mod stress;
+mod web;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -35,6 +38,8 @@ enum Chore {
     Dense(dense::Args),
     /// Run every example of every crate to its end.
     Examples(examples::Args),
+    /// Write a program that uses all of a release's public API, for the tests to compile.
+    FreezeApi(freeze_api::Args),
     /// Write the small instances of datasets/fixtures, each with its optimum.
     GenFixtures(gen_fixtures::Args),
     /// Measure how the time limit, the memory limit, Ctrl-C and the limits on input hold.
@@ -45,6 +50,13 @@ enum Chore {
     Scale(scale::Args),
     /// Hold engines, tunings, threads, row orders and limits against each other on seeded games.
     Stress(stress::Args),
+    /// Build the web page, target/web/stackmst.html.
+    Web(web::Args),
+    /// Measure the web page that was last built against the command on one thread.
+    #[cfg(unix)]
+    WebBench(web::bench::Args),
+    /// Use the web page that was last built, in headless Chromium.
+    WebTest(web::test::Args),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -55,12 +67,17 @@ fn main() -> anyhow::Result<()> {
         #[cfg(unix)]
         Chore::Dense(args) => dense::run(args),
         Chore::Examples(args) => examples::run(args),
+        Chore::FreezeApi(args) => freeze_api::run(args),
         Chore::GenFixtures(args) => gen_fixtures::run(args),
         #[cfg(unix)]
         Chore::Limits(args) => limits::run(args),
         #[cfg(unix)]
         Chore::Scale(args) => scale::run(args),
         Chore::Stress(args) => stress::run(args),
+        Chore::Web(args) => web::run(args),
+        #[cfg(unix)]
+        Chore::WebBench(args) => web::bench::run(args),
+        Chore::WebTest(args) => web::test::run(args),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Who answers the prices: the one follower, or each customer of a market.
 
-use stackmst_graph::market::{Bill, Bills, Market};
+use stackmst_graph::market::{Bill, Market};
 use stackmst_graph::{
     Cost, EdgeId, Instance, Reply, Ties, follow_after_fall, follow_today, follow_with_ties,
 };
@@ -26,7 +26,7 @@ impl Buyers<'_> {
             return Ok((follow_with_ties(instance, prices, ties)?, Vec::new()));
         };
         let bills = market.follow(instance, prices, ties)?;
-        Ok((self.as_one(&bills)?, bills.customers))
+        Ok((bills.reply(), bills.customers))
     }
 
     pub(crate) fn reply_after_fall(
@@ -36,23 +36,15 @@ impl Buyers<'_> {
     ) -> Result<Reply, ReportError> {
         let (instance, prices) = (self.instance, prices.iter().copied());
         Ok(match self.market {
-            Some(market) => self.as_one(&market.follow_after_fall(instance, prices, percent)?)?,
+            Some(market) => market.follow_after_fall(instance, prices, percent)?.reply(),
             None => follow_after_fall(instance, prices, percent)?,
         })
     }
 
     pub(crate) fn reply_today(self) -> Result<Reply, ReportError> {
         Ok(match self.market {
-            Some(market) => self.as_one(&market.follow_today(self.instance)?)?,
+            Some(market) => market.follow_today(self.instance)?.reply(),
             None => follow_today(self.instance)?,
         })
-    }
-
-    fn as_one(self, bills: &Bills) -> Result<Reply, ReportError> {
-        let mut reply = follow_with_ties(self.instance, [], Ties::Leader)?;
-        reply.bought = bills.bought();
-        reply.bought.extend(bills.customers.iter().flat_map(|bill| &bill.red));
-        (reply.revenue, reply.profit) = (bills.revenue, bills.profit);
-        Ok(reply)
     }
 }

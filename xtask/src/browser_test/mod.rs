@@ -1,23 +1,21 @@
 //! `cargo xtask browser-test`: uses the report page as a reader would, in headless Chromium.
 
-mod chromium;
 mod cities;
 
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use serde_json::{Value, json};
+use serde_json::json;
 use stackmst_gen::{Family, generate};
 use stackmst_graph::{Cost, Instance, InstanceBuilder, follow, price_forest};
 use stackmst_report::Report;
 
-use chromium::Tab;
+use crate::chromium::{Browser, Tab, count, texts};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The Chromium or Chrome to run.
-    #[arg(long, value_name = "PROGRAM", default_value = "chromium")]
-    browser: PathBuf,
+    #[command(flatten)]
+    browser: Browser,
     /// Where the pages and their screenshots go [default: target/browser-test].
     #[arg(long, value_name = "FOLDER")]
     output: Option<PathBuf>,
@@ -34,6 +32,9 @@ const STOPS: [(&str, &str); 6] = [
     ("Tromsø 東京 حيفا", "0.300000000000000001"),
     ("=A1", "100.5"),
 ];
+const WIDE: u32 = 1100;
+const NARROW: u32 = 400;
+const HEIGHT: u32 = 1250;
 const VIEW: &str = "document.getElementById('network').viewBox.baseVal";
 
 type Check = fn(&mut Tab) -> Result<()>;
@@ -49,7 +50,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let cities = report(&cities)?.with_coordinates(&cities::places())?.with_currency("€");
     let cities = cities.with_blue_name("Glasnetz").with_red_name("Altkabel");
     let cities_page = cities.html();
-    let cases: [(&str, &str, Check); 10] = [
+    let cases: [(&str, &str, Check); 11] = [
         ("cities.html", &cities_page, all_cities_are_named_at_every_zoom),
         ("cities-picture.svg", &cities.svg(), all_cities_are_named),
         ("highlights.html", &cities_page, the_money_stands_out),
@@ -59,9 +60,11 @@ pub(crate) fn run(args: Args) -> Result<()> {
         ("zoom.html", &markup_page, the_drawing_pans_and_zooms),
         ("picture.svg", &markup.svg(), the_picture_is_plain_svg),
         ("large.html", &large_page, a_large_network_is_usable),
+        ("narrow.html", &cities_page, names_stay_whole_in_a_narrow_window),
         ("print.html", &cities_page, edges_differ_without_colour),
     ];
-    let mut tab = Tab::launch(&args.browser)?;
+    let mut tab = Tab::launch(&args.browser, &[])?;
+    tab.resize(WIDE, HEIGHT)?;
     for (name, content, check) in cases {
         let file = folder.join(name);
         std::fs::write(&file, content)?;
@@ -94,22 +97,8 @@ fn report(instance: &Instance) -> Result<Report<'_>> {
     Ok(Report::of_prices(instance, prices.iter().map(|p| (p.edge, p.price)))?)
 }
 
-fn expect(tab: &mut Tab, expression: &str, expected: Value) -> Result<()> {
-    let found = tab.eval(expression)?;
-    ensure!(found == expected, "{expression}\n  is {found}\n  expected {expected}");
-    Ok(())
-}
-
-fn count(selector: &str) -> String {
-    format!("document.querySelectorAll({selector:?}).length")
-}
-
-fn texts(selector: &str) -> String {
-    format!("[...document.querySelectorAll({selector:?})].map(node => node.textContent)")
-}
-
 fn column(number: u32) -> String {
-    texts(&format!("tbody tr:not([hidden]) td:nth-child({number})"))
+    texts(&format!("#prices tbody tr:not([hidden]) td:nth-child({number})"))
 }
 
 /// The pairs of a label that is shown, and another label or a vertex that it covers.
@@ -127,8 +116,8 @@ fn all_cities_are_named(tab: &mut Tab) -> Result<()> {
     let mut names = cities::CITIES.map(|(name, ..)| name);
     names.sort_unstable();
     let shown = texts("#labels g:not([display=none]) text:not([font-weight])");
-    expect(tab, &(shown + ".sort()"), json!(names))?;
-    expect(tab, COLLISIONS, json!([]))
+    tab.expect(&(shown + ".sort()"), json!(names))?;
+    tab.expect(COLLISIONS, json!([]))
 }
 
 fn all_cities_are_named_at_every_zoom(tab: &mut Tab) -> Result<()> {
@@ -158,50 +147,50 @@ fn the_money_stands_out(tab: &mut Tab) -> Result<()> {
     let rival = tab.eval(&format!("document.querySelector({top_rival:?}).dataset.edge"))?;
     let capped = tab.eval(&texts(&format!("tr[data-rival={rival}]")))?;
     ensure!(capped != json!([]), "the first rival caps nothing");
-    expect(tab, &texts("tr.chosen"), capped)?;
+    tab.expect(&texts("tr.chosen"), capped)?;
 
-    tab.click("th:nth-child(7) button")?;
+    tab.click("#prices th:nth-child(8) button")?;
     let margins = ".filter(Boolean).map(text => Number(text.replace(',', '').replace('−', '-')))";
-    let margins: Vec<f64> = serde_json::from_value(tab.eval(&(column(7) + margins))?)?;
+    let margins: Vec<f64> = serde_json::from_value(tab.eval(&(column(8) + margins))?)?;
     ensure!(margins.is_sorted() && margins[0] < 0.0, "losses do not sort first: {margins:?}");
     Ok(())
 }
 
 fn names_stay_text(tab: &mut Tab) -> Result<()> {
     let names = STOPS.map(|(name, _)| name);
-    expect(tab, &texts("head title, h1"), json!([TITLE, TITLE]))?;
-    expect(tab, &texts("#vertices title"), json!(names))?;
-    expect(tab, &column(3), json!([5, 1, 2, 3, 4, 5].map(|stop| names[stop])))?;
+    tab.expect(&texts("head title, h1"), json!([TITLE, TITLE]))?;
+    tab.expect(&texts("#vertices title"), json!(names))?;
+    tab.expect(&column(3), json!([5, 1, 2, 3, 4, 5].map(|stop| names[stop])))?;
     tab.click("tr[data-edge='1']")?;
     let caption = tab.eval("document.getElementById('caption').textContent")?;
     ensure!(caption.as_str().is_some_and(|text| text.contains(names[1])), "caption {caption}");
-    expect(tab, &count("script, img, b"), json!(1))?;
-    expect(tab, "'ran' in window", json!(false))
+    tab.expect(&count("script, img, b"), json!(1))?;
+    tab.expect("'ran' in window", json!(false))
 }
 
 fn the_table_sorts_and_filters(tab: &mut Tab) -> Result<()> {
-    tab.click("th:nth-child(4) button")?;
-    expect(tab, &column(4), json!([STOPS[4].1, STOPS[3].1, "9", "10", "100.5", ""]))?;
-    tab.click("th:nth-child(4) button")?;
-    expect(tab, &column(1), json!(["9", "1", "3", "5", "7", "10"]))?;
-    tab.click("th:nth-child(5) button")?;
-    expect(tab, &texts("tbody tr:last-child td:last-child"), json!(["Not offered"]))?;
-    tab.click("th:nth-child(1) button")?;
-    expect(tab, &column(1), json!(["1", "3", "5", "7", "9", "10"]))?;
-    expect(tab, &texts("th[aria-sort='ascending']"), json!(["No."]))?;
+    tab.click("#prices th:nth-child(4) button")?;
+    tab.expect(&column(4), json!([STOPS[4].1, STOPS[3].1, "9", "10", "100.5", ""]))?;
+    tab.click("#prices th:nth-child(4) button")?;
+    tab.expect(&column(1), json!(["9", "1", "3", "5", "7", "10"]))?;
+    tab.click("#prices th:nth-child(5) button")?;
+    tab.expect(&texts("#prices tbody tr:last-child td:last-child"), json!(["Not offered"]))?;
+    tab.click("#prices th:nth-child(1) button")?;
+    tab.expect(&column(1), json!(["1", "3", "5", "7", "9", "10"]))?;
+    tab.expect(&texts("th[aria-sort='ascending']"), json!(["No."]))?;
     tab.click("#filter")?;
     tab.call("Input.insertText", json!({"text": "TROMSØ"}))?;
-    expect(tab, &column(1), json!(["7", "9"]))
+    tab.expect(&column(1), json!(["7", "9"]))
 }
 
 fn choosing_shows_the_rival(tab: &mut Tab) -> Result<()> {
     let same_path = |a: &str, b: &str| format!("{a}.getAttribute('d') === {b}.getAttribute('d')");
     tab.click("#e3")?;
-    expect(tab, &texts("tr.chosen td:first-child"), json!(["3"]))?;
-    expect(tab, &same_path("rival", "e2"), json!(true))?;
+    tab.expect(&texts("tr.chosen td:first-child"), json!(["3"]))?;
+    tab.expect(&same_path("rival", "e2"), json!(true))?;
     tab.click("tr[data-edge='9']")?;
-    expect(tab, &same_path("chosen", "e9"), json!(true))?;
-    expect(tab, &same_path("rival", "e8"), json!(true))
+    tab.expect(&same_path("chosen", "e9"), json!(true))?;
+    tab.expect(&same_path("rival", "e8"), json!(true))
 }
 
 fn the_drawing_pans_and_zooms(tab: &mut Tab) -> Result<()> {
@@ -221,7 +210,7 @@ fn the_drawing_pans_and_zooms(tab: &mut Tab) -> Result<()> {
 
     tab.drag(start, [x + 40.0, y - 25.0])?;
     ensure!(near(tab.middle("#e3")?, [x + 40.0, y - 25.0]), "the drawing does not follow a drag");
-    expect(tab, &count("tr.chosen"), json!(0))?;
+    tab.expect(&count("tr.chosen"), json!(0))?;
     tab.click("#zoom-reset")?;
     ensure!(near(tab.middle("#e3")?, start), "Fit does not restore the view");
     for (button, zoom) in [("#zoom-in", 2.0), ("#zoom-in", 4.0), ("#zoom-out", 2.0)] {
@@ -232,17 +221,20 @@ fn the_drawing_pans_and_zooms(tab: &mut Tab) -> Result<()> {
 }
 
 fn the_picture_is_plain_svg(tab: &mut Tab) -> Result<()> {
-    expect(tab, &count("parsererror, script"), json!(0))?;
-    expect(tab, &texts("#vertices title"), json!(STOPS.map(|(name, _)| name)))
+    tab.expect(&count("parsererror, script"), json!(0))?;
+    tab.expect(&texts("#vertices title"), json!(STOPS.map(|(name, _)| name)))
 }
 
 fn a_large_network_is_usable(tab: &mut Tab) -> Result<()> {
-    expect(tab, &count("#vertices path"), json!(3000))?;
-    tab.click("th:nth-child(1) button")?;
+    tab.expect(&count("#vertices path"), json!(3000))?;
+    tab.click("#prices th:nth-child(1) button")?;
     let rising = ".map(Number).every((edge, row, all) => row === 0 || all[row - 1] < edge)";
-    expect(tab, &(column(1) + rising), json!(true))?;
+    tab.expect(&(column(1) + rising), json!(true))?;
     let shown = count("#labels g:not([display=none]) text");
-    expect(tab, &format!("{shown} - {}", count("aside button")), json!(0))?;
+    let amounts = count("#labels g:not([display=none]) text[font-weight]");
+    tab.expect(&format!("{amounts} - {}", count("aside button")), json!(0))?;
+    let names = tab.number(&format!("{shown} - {amounts}"))?;
+    ensure!((10.0..=30.0).contains(&names), "{names} main sites are named");
     for _ in 0..3 {
         tab.click("#zoom-in")?;
     }
@@ -250,11 +242,20 @@ fn a_large_network_is_usable(tab: &mut Tab) -> Result<()> {
     Ok(())
 }
 
+fn names_stay_whole_in_a_narrow_window(tab: &mut Tab) -> Result<()> {
+    tab.resize(NARROW, HEIGHT)?;
+    let broken = r"[...document.querySelectorAll('bdi')].filter(name =>
+        /^\p{L}+$/u.test(name.textContent) && name.getClientRects().length > 1).length";
+    tab.expect(broken, json!(0))?;
+    tab.expect("document.documentElement.scrollWidth <= innerWidth", json!(true))?;
+    tab.resize(WIDE, HEIGHT)
+}
+
 fn edges_differ_without_colour(tab: &mut Tab) -> Result<()> {
     tab.call("Emulation.setEmulatedMedia", json!({"media": "print"}))?;
     tab.call("Emulation.setEmulatedVisionDeficiency", json!({"type": "achromatopsia"}))?;
     let looks = "[...document.querySelectorAll('figcaption path')].map(path => \
         getComputedStyle(path).strokeWidth + getComputedStyle(path).strokeDasharray)";
-    expect(tab, &format!("new Set({looks}).size"), json!(5))?;
-    expect(tab, "document.querySelector('.controls').checkVisibility()", json!(false))
+    tab.expect(&format!("new Set({looks}).size"), json!(5))?;
+    tab.expect("document.querySelector('.controls').checkVisibility()", json!(false))
 }

@@ -9,6 +9,9 @@ const view = (() => {
   const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
   let centre = { x: width / 2, y: height / 2 };
   let zoom = 1;
+  // A narrow window shrinks the drawing with its text. Zooming in undoes that first.
+  const shrinkage = () => Math.min(1, svg.clientWidth / width);
+  const mostZoom = () => MAX_ZOOM / shrinkage();
 
   const sizes = [...svg.querySelectorAll("g[data-weight]"), labels].flatMap((group) =>
     ["stroke-width", "stroke-dasharray", "font-size"]
@@ -18,25 +21,26 @@ const view = (() => {
 
   function show(x, y, wanted) {
     const before = zoom;
-    zoom = clamp(wanted, 1, MAX_ZOOM);
+    zoom = clamp(wanted, 1, mostZoom());
     centre = { x: clamp(x, 0, width), y: clamp(y, 0, height) };
     const [w, h] = [width / zoom, height / zoom];
     svg.setAttribute("viewBox", `${centre.x - w / 2} ${centre.y - h / 2} ${w} ${h}`);
     if (zoom === before) return;
+    const seen = Math.max(1, zoom * shrinkage());
     for (const { group, name, base } of sizes) {
       // The thin strokes of a crowded drawing grow with it until they have their full size.
-      const factor = Math.min(1, 1 / (Number(group.dataset.weight ?? 1) * zoom));
+      const factor = Math.min(1, 1 / (Number(group.dataset.weight ?? 1) * seen));
       group.setAttribute(name, base.map((size) => size * factor).join(" "));
     }
     [...labels.children].forEach((group, level) =>
-      group.setAttribute("display", 2 ** (level / 2) <= zoom * 1.001 ? "inline" : "none"),
+      group.setAttribute("display", 2 ** (level / 2) <= seen * 1.001 ? "inline" : "none"),
     );
   }
 
   // The point under the pointer stays there.
   function zoomAt({ clientX, clientY }, factor) {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
-    const next = clamp(zoom * factor, 1, MAX_ZOOM);
+    const next = clamp(zoom * factor, 1, mostZoom());
     show(x + ((centre.x - x) * zoom) / next, y + ((centre.y - y) * zoom) / next, next);
   }
   const zoomBy = (factor) => show(centre.x, centre.y, zoom * factor);
