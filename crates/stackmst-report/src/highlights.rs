@@ -111,11 +111,11 @@ fn links(facts: &Facts) -> List {
     let earned = facts.earnings();
     let margins = facts.instance.blue_edges().map(|edge| (edge.id, earned[edge.id.index()]));
     let is_market = !facts.bills.is_empty();
-    let note = |edge: EdgeId| match facts.fate(edge) {
-        &Fate { price: Some(price), customers: customers @ 1.., .. } => {
+    let note = |edge: EdgeId| match *facts.fate(edge) {
+        Fate { price: Some(price), customers: customers @ 1.., .. } => {
             format!("sold at {} to {}", facts.currency.show(price), counted(customers, "customer"))
         }
-        &Fate { price: Some(price), bought: true, .. } if explained || own_costs => {
+        Fate { price: Some(price), bought: true, .. } if explained || own_costs => {
             format!("sold at {}", facts.currency.show(price))
         }
         _ => String::new(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use stackmst::{Settings, Solution, Status, Stop};
-use stackmst_job::{Depth, Error, Prices, Shown, Subject};
+use stackmst_job::{Depth, Error, Prices, Shown, Solved, Subject};
 
 use crate::protocol::{Failure, NamedBytes, News, Offer, Outcome, Setup, Standing, Verdict};
 use crate::work::Work;
@@ -41,7 +41,8 @@ pub fn solve(
 
 /// The outcome of a solve that was cut off, from the `answer` of its last checkpoint.
 pub fn present(setup: &Setup, answer: &str, out_of_memory: bool) -> Result<Outcome, Failure> {
-    let (work, mut solution) = (Work::on(setup, None)?, solution_of(answer)?);
+    let work = Work::on(setup, None)?;
+    let mut solution = finished(&work, solution_of(answer)?);
     if out_of_memory && solution.status != Status::Optimal {
         solution.status = Status::Feasible(Stop::MemoryLimit);
         work.job.note("the browser has no more memory for this page; with a memory limit the solver keeps within that, and may get further");
@@ -50,6 +51,25 @@ pub fn present(setup: &Setup, answer: &str, out_of_memory: bool) -> Result<Outco
         work.job.note("the solve was cut off, so the prices are not explained; a time limit gives ranges instead");
     }
     Ok(work.outcome(&solution, Subject::Solution(&solution)))
+}
+
+/// A solve that is interrupted gives quick prices to the parts that it has not reached, and a checkpoint
+/// lacks those. So a solve is started from it, and interrupted at once.
+fn finished(work: &Work, checkpoint: Solution) -> Solution {
+    if checkpoint.status == Status::Optimal {
+        return checkpoint;
+    }
+    let settings =
+        Settings::builder().start(checkpoint.offers().collect()).cancel(Arc::new(true.into()));
+    match work.job.clone().with_settings(settings).solve(&work.game) {
+        Ok(Solved { mut solution, .. }) if solution.objective() > checkpoint.objective() => {
+            // Both bounds are proven.
+            solution.upper_bound = solution.upper_bound.min(checkpoint.upper_bound);
+            solution.stats = checkpoint.stats;
+            solution
+        }
+        _ => checkpoint,
+    }
 }
 
 /// Replays the customer on some prices, and checks their claims and their `proof`.

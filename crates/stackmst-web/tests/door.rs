@@ -80,3 +80,18 @@ fn a_configuration_keeps_the_choices_and_asks_for_its_files() {
     setup.files.push(file("them.csv", "u,v,cost\na,b,200\n"));
     assert_eq!(solve(&setup, false, |_| ()).unwrap().standing.profit, "190");
 }
+
+#[test]
+fn the_first_checkpoint_is_given_quick_prices() {
+    let table =
+        "u,v,color,cost\na,b,red,10\nb,c,red,20\nc,d,red,30\na,c,blue,\nb,d,blue,\na,d,blue,\n";
+    let (setup, (sender, news)) = (Setup::of(file("ring.csv", table)), channel());
+    solve(&setup, false, move |own| sender.send(own).unwrap()).unwrap();
+    let mut checkpoints = news.try_iter().filter_map(|own| match own {
+        News::Checkpoint { profit, answer } => Some((profit, answer)),
+        News::Progress(_) => None,
+    });
+    let (profit, answer) = checkpoints.next().unwrap();
+    assert_eq!(profit, "0");
+    assert_ne!(present(&setup, &answer, false).unwrap().standing.profit, "0");
+}

@@ -8,7 +8,7 @@ use stackmst::{Cost, Status, Stop};
 use stackmst_formats::{Format, Network};
 use stackmst_gen::{Family, generate};
 
-use super::verified;
+use super::{natively, verified};
 use crate::web::user::{REPORT, User};
 
 /// It lets WebAssembly have 24 MiB, in pages of 64 KiB.
@@ -50,11 +50,16 @@ pub(super) fn a_stop_keeps_the_best_answer(user: &mut User) -> Result<()> {
 
 pub(super) fn lack_of_memory_keeps_the_best_answer(user: &mut User) -> Result<()> {
     let game = generated(user, Family::Grid { rows: 7, columns: 20 }, 1000)?;
-    let tables_alone = user.write("tables.toml", "engine = \"fixed-price\"")?;
-    user.until("stopped", |user| user.drop_files(&[&game, &tables_alone]))?;
+    // Tables alone soon fill the memory, and find nothing before that but the start.
+    let config = user.write("tables.toml", "engine = 'fixed-price'\nstart = 'start.csv'")?;
+    let (_, native) = natively(&game, &[])?;
+    let offers: String =
+        native.instance().blue_edges().map(|edge| format!("{},300\n", edge.id)).collect();
+    let start = user.write("start.csv", format!("edge,price\n{offers}"))?;
+    user.until("stopped", |user| user.drop_files(&[&game, &config, &start]))?;
     user.read("#notes", "The browser has no more memory")?;
     user.read("#state", "Out of memory")?;
-    require_best_so_far(user, &game, Stop::MemoryLimit, 1.into())
+    require_best_so_far(user, &game, Stop::MemoryLimit, verified(&game, &[], &start)?.reply.revenue)
 }
 
 pub(super) fn a_large_network_fits_a_narrow_window(user: &mut User) -> Result<()> {
