@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use stackmst::{BudgetCurve, Cost, Fragility, Solution};
+use stackmst::{BudgetCurve, Cost, EdgeId, Fragility, Solution};
 use stackmst_formats::TableFormat;
 use stackmst_report::FALLS;
 
@@ -22,6 +22,7 @@ const WORK_PER_FALL: u64 = 2;
 #[non_exhaustive]
 pub struct Assessment {
     /// The profit if all competitors' prices fall, beside that of the best list for that margin.
+    /// It is empty for a market.
     pub fragility: Vec<Fragility>,
     /// Under a budget, the best profit for other budgets.
     pub curve: Option<BudgetCurve>,
@@ -30,6 +31,20 @@ pub struct Assessment {
 impl Job {
     /// Assesses `solution`, within the job's limits and the work that `depth` allows.
     pub fn assess(&self, game: &Game, solution: &Solution, depth: Depth) -> Result<Assessment> {
+        self.assess_offers(game, &Vec::from_iter(solution.offers()), solution.stats.work, depth)
+    }
+
+    /// Assesses prices that took this much `work` to find.
+    pub(crate) fn assess_offers(
+        &self,
+        game: &Game,
+        offers: &[(EdgeId, Cost)],
+        work: u64,
+        depth: Depth,
+    ) -> Result<Assessment> {
+        if game.market().is_some() {
+            return Ok(Assessment::default());
+        }
         let instance = game.instance();
         let most = self.options.parsed("work-limit", count)?.unwrap_or(u64::MAX);
         let within = |work: u64| {
@@ -38,7 +53,7 @@ impl Job {
         let [for_curve, for_falls] = match depth {
             Depth::Quick => [QUICK_WORK; 2],
             Depth::Full => {
-                let more = solution.stats.work.saturating_mul(WORK_PER_FALL * FALLS.len() as u64);
+                let more = work.saturating_mul(WORK_PER_FALL * FALLS.len() as u64);
                 [u64::MAX, QUICK_WORK.saturating_add(more)]
             }
         };
@@ -46,8 +61,12 @@ impl Job {
         let curve = instance.rules().budget.map(|_| stackmst::budget_curve(instance, &for_curve));
         let curve = curve.transpose().map_err(|cause| Error::of_solve(instance, cause))?;
         // A fall adds decimal places. Costs with no room for them lose these figures, not the result.
-        let fragility =
-            stackmst::fragility(instance, solution.offers(), &for_falls, &FALLS.map(Cost::from));
+        let fragility = stackmst::fragility(
+            instance,
+            offers.iter().copied(),
+            &for_falls,
+            &FALLS.map(Cost::from),
+        );
         Ok(Assessment { fragility: fragility.unwrap_or_default(), curve })
     }
 }

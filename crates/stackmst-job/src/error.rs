@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use stackmst::{EdgeId, Instance, PriceError, SolveError};
 use stackmst_formats::{ReadError, ReadErrorKind, Source};
+use stackmst_market::MarketError;
 
 use crate::text::{counted, harmless};
 
@@ -133,8 +134,13 @@ impl Error {
 
     /// Nothing caps the prices of these `edges`.
     pub fn unbounded(instance: &Instance, edges: &[EdgeId]) -> Error {
+        Error::unbounded_for("", instance, edges)
+    }
+
+    fn unbounded_for(whom: &str, instance: &Instance, edges: &[EdgeId]) -> Error {
         let count = counted(edges.len(), "blue edge");
-        let mut text = format!("revenue is unbounded: no red path joins the ends of {count}\n");
+        let mut text =
+            format!("revenue is unbounded: {whom}no red path joins the ends of {count}\n");
         for edge in edges.iter().take(NAMED_EDGES).map(|&id| instance.edge(id)) {
             let [u, v] = [edge.u, edge.v].map(|end| harmless(instance.name(end)));
             let id =
@@ -163,6 +169,17 @@ impl Error {
             SolveError::TooLarge(_) => Error::new(ErrorKind::Memory, cause),
             SolveError::Start(prices) => Error::input(cause).at_edge_of(prices),
             _ => Error::input(cause),
+        }
+    }
+
+    /// The customers do not fit `instance`.
+    pub fn of_market(instance: &Instance, cause: MarketError) -> Error {
+        match cause {
+            MarketError::Unbounded { name, edges, .. } => {
+                Error::unbounded_for(&format!("for customer {name:?}, "), instance, &edges)
+            }
+            MarketError::Prices(cause) => Error::of_prices(instance, cause),
+            other => Error::input(other),
         }
     }
 

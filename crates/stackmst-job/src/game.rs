@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use stackmst::{EdgeId, Instance};
-use stackmst_formats::{Network, PriceList, ReadError, ReadErrorKind, ReadOptions, Source};
+use stackmst::{EdgeId, Instance, VertexId};
+use stackmst_formats::{Column, Network, PriceList, ReadError, ReadErrorKind, ReadOptions, Source};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{in_memory, require_room};
@@ -13,6 +13,9 @@ use crate::text::{counted, ends};
 
 /// The way out for a price list that is about another network.
 pub(crate) const IF_CHANGED: &str = "; if the network has changed, add --replay";
+
+/// The column that names the sites along a circuit.
+pub(crate) const ROUTE: &str = "route";
 
 /// A network under its rules, and where it came from.
 #[derive(Clone, Debug)]
@@ -24,13 +27,15 @@ pub struct Game {
     pub inputs: Vec<PathBuf>,
     /// The name of its file, without folder and extension.
     pub name: Option<String>,
+    /// The sites along each edge, if the edges are circuits.
+    pub routes: Vec<Vec<VertexId>>,
     /// What errors call that file.
     pub(crate) file: Option<PathBuf>,
 }
 
 impl From<Network> for Game {
     fn from(network: Network) -> Game {
-        Game { network, inputs: Vec::new(), name: None, file: None }
+        Game { network, inputs: Vec::new(), name: None, routes: Vec::new(), file: None }
     }
 }
 
@@ -66,9 +71,19 @@ impl Game {
         })
     }
 
+    /// The names of the sites along each edge, if the edges are circuits.
+    pub fn route_column(&self) -> Option<&Column> {
+        self.network.columns.iter().find(|column| column.is_in_json && column.name == ROUTE)
+    }
+
+    /// Whether its solutions state a profit, which their bound is then about.
+    pub(crate) fn is_about_profit(&self) -> bool {
+        self.instance().maximizes_profit() || self.market().is_some()
+    }
+
     /// What a solve maximises: "profit" or "revenue".
     pub fn objective(&self) -> &'static str {
-        if self.instance().maximizes_profit() { "profit" } else { "revenue" }
+        if self.is_about_profit() { "profit" } else { "revenue" }
     }
 }
 
@@ -77,7 +92,7 @@ impl Job {
     pub fn read(&self, source: &Source) -> Result<Game> {
         let game = self.game(self.read_by(source, Network::from_source)?)?;
         if self.is_heard() {
-            self.note_shape(game.instance());
+            self.note_shape(&game);
         }
         Ok(game)
     }
@@ -104,17 +119,18 @@ impl Job {
         let is_file = source.path().is_some() || source.name().extension().is_some();
         let stem = source.name().file_stem().filter(|_| is_file);
         let name = stem.map(|stem| stem.to_string_lossy().into_owned());
-        Ok(Game { network, inputs, name, file: Some(source.name().to_owned()) })
+        Ok(Game { network, inputs, name, routes: Vec::new(), file: Some(source.name().to_owned()) })
     }
 
-    fn note_shape(&self, instance: &Instance) {
+    fn note_shape(&self, game: &Game) {
+        let instance = game.instance();
         let loops = instance.edges().filter(|edge| edge.u == edge.v).count();
         if loops > 0 {
             let loops = counted(loops, "loop");
             self.note(format_args!("the graph has {loops}; a loop is never bought"));
         }
         let components = instance.component_count();
-        if components > 1 {
+        if components > 1 && game.market().is_none() {
             self.note(format_args!(
                 "the graph has {components} components; the follower buys a spanning forest"
             ));
@@ -149,7 +165,7 @@ impl Job {
                 (ReadErrorKind::Mismatch, error) => error.followed_by(IF_CHANGED).of_kind(mismatch),
                 (_, error) => error,
             })?;
-        if game.instance().maximizes_profit() && list.profit.is_none() {
+        if game.is_about_profit() && list.profit.is_none() {
             let claims = (list.status.take(), list.upper_bound.take());
             let note = "its status and bound are about revenue, and do not hold for profit";
             list.notes.extend((claims != (None, None)).then(|| note.into()));

@@ -37,7 +37,7 @@ pub struct Job {
     pub(crate) options: Options,
     pub(crate) settings: SettingsBuilder,
     pub(crate) keeps_proof: bool,
-    depth: Option<Depth>,
+    pub(crate) depth: Option<Depth>,
     on_note: Option<Arc<OnNote>>,
 }
 
@@ -74,7 +74,7 @@ impl Job {
         Job { keeps_proof: true, ..self }
     }
 
-    /// Has each solve and explanation bring its [`Assessment`](crate::Assessment).
+    /// Has each solve, explanation and verdict bring its [`Assessment`](crate::Assessment).
     pub fn assessing(self, depth: Depth) -> Job {
         Job { depth: Some(depth), ..self }
     }

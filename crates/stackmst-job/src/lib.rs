@@ -23,6 +23,7 @@
 //! ```
 
 mod assessment;
+mod circuits;
 mod cut;
 mod decomposition;
 mod error;
@@ -55,6 +56,7 @@ pub use input::{in_memory, load};
 pub use job::{Depth, Job, Note};
 pub use options::{Group, Kind, OPTIONS, Options, Spec, Task};
 pub use output::{Output, Writer};
+pub use play::Replies;
 pub use range::Range;
 pub use report::Subject;
 pub use review::{Outcome, Review, Sale};

@@ -169,6 +169,7 @@ impl Job {
     fn converter<'a>(&self, game: &'a Game, format: &str) -> Result<Writer<'a>> {
         let instance = game.instance();
         if let Some(format) = ModelFormat::from_name(format) {
+            game.require_one_customer("the model")?;
             let model = Model::new(instance).map_err(|error| match error {
                 ModelError::Unbounded(found) => Error::unbounded(instance, &found.edges),
                 other => Error::input(other),
@@ -204,6 +205,9 @@ impl Job {
                     "a table has only edges, so a vertex without any becomes a red loop of cost 0",
                 );
             }
+        }
+        if game.market().is_some() {
+            self.note("a network's file does not hold the customers; give their table again with --customers");
         }
         for (flag, name) in game.network.options_to_read_back() {
             let what = match name {

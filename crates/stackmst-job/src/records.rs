@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use stackmst::{Cost, EdgeId, Figure, Profit};
 use stackmst_formats::{Cell, Column, Network, TableFormat, TableWriter};
+use stackmst_market::Bill;
 
 use crate::range::Range;
 
@@ -106,6 +107,18 @@ impl Value {
 
 /// Keys with their values.
 pub(crate) type Record = Vec<(&'static str, Value)>;
+
+/// What one customer pays and buys.
+pub(crate) fn bill(bill: &Bill) -> Record {
+    let bought = serde_json::Value::from_iter(bill.bought.iter().map(|edge| edge.index()));
+    vec![
+        ("customer", bill.customer.as_str().into()),
+        ("weight", Value::number(bill.weight)),
+        ("revenue", bill.revenue.into()),
+        ("profit", bill.profit.into()),
+        ("bought", Value::Json(bought.to_string())),
+    ]
+}
 
 /// A JSON object on one line.
 pub(crate) fn object(record: &[(&str, Value)]) -> String {

@@ -1,7 +1,7 @@
 //! Putting a report together. Nothing here solves.
 
-use stackmst::{Cost, EdgeId, Explanation, Instance, Price, Solution};
-use stackmst_report::{Report, ReportError};
+use stackmst::{Cost, EdgeId, Explanation, Price, Solution};
+use stackmst_report::{Content, Report, ReportError};
 
 use crate::error::{Error, Result};
 use crate::game::Game;
@@ -31,14 +31,22 @@ impl Job {
     /// The report of `subject`, with the words that the game's file and the options give.
     pub fn report<'a>(&self, game: &'a Game, subject: Subject<'_>) -> Result<Report<'a>> {
         let (instance, options) = (game.instance(), &self.options);
-        let report = bare(instance, subject).and_then(|report| report.with_details(&game.network));
+        let report = bare(game, subject).and_then(|report| report.with_details(&game.network));
         let mut report = report.map_err(|error| match error {
             ReportError::Unbounded(found) => Error::unbounded(instance, &found.edges),
             ReportError::Prices(cause) => Error::of_prices(instance, cause),
+            ReportError::Market(cause) => Error::of_market(instance, cause),
             other => Error::input(other),
         })?;
         if game.network.coordinates.as_ref().is_some_and(|known| known.points.contains(&None)) {
             self.note("some vertices have no coordinates, so the report lays the network out");
+        }
+        if let Subject::Solved(Solved { assessment: Some(found), .. })
+        | Subject::Explained(Explained { assessment: Some(found), .. })
+        | Subject::Verdict(Verdict { assessment: Some(found), .. }) = subject
+        {
+            report = report.with_fragility(&found.fragility);
+            report = found.curve.iter().fold(report, Report::with_budget_curve);
         }
         let title = options.text("title").or(game.name.as_deref());
         report = title.into_iter().fold(report, Report::with_title);
@@ -48,33 +56,36 @@ impl Job {
     }
 }
 
-fn bare<'a>(
-    instance: &'a Instance,
-    subject: Subject<'_>,
-) -> std::result::Result<Report<'a>, ReportError> {
-    match subject {
-        Subject::Solved(solved) => Report::new(instance, &solved.solution),
-        Subject::Explained(found) => Report::of_explanation(instance, &found.explanation),
-        Subject::Solution(solution) => Report::new(instance, solution),
-        Subject::Explanation(found) => Report::of_explanation(instance, found),
-        Subject::Prices(prices) => Report::of_prices(instance, prices.iter().copied()),
-        Subject::Verdict(verdict) => match claimed_solution(instance, verdict) {
-            Some(solution) => Report::new(instance, &solution),
-            None => Report::of_prices(instance, verdict.prices.prices.iter().copied()),
-        },
-    }
+fn bare<'a>(game: &'a Game, subject: Subject<'_>) -> std::result::Result<Report<'a>, ReportError> {
+    let claimed;
+    let content = match subject {
+        Subject::Solved(Solved { solution, .. }) | Subject::Solution(solution) => {
+            Content::Solution(solution)
+        }
+        Subject::Explained(Explained { explanation, .. }) | Subject::Explanation(explanation) => {
+            Content::Explanation(explanation)
+        }
+        Subject::Prices(prices) => Content::Prices(prices),
+        Subject::Verdict(verdict) => {
+            claimed = claimed_solution(game, verdict);
+            claimed.as_ref().map_or(Content::Prices(&verdict.prices.prices), Content::Solution)
+        }
+    };
+    Report::of(game.instance(), game.market(), content)
 }
 
-fn claimed_solution(instance: &Instance, verdict: &Verdict) -> Option<Solution> {
+fn claimed_solution(game: &Game, verdict: &Verdict) -> Option<Solution> {
     let Verdict { prices: list, reply, .. } = verdict;
     // A bound on the revenue says nothing of the best profit, nor the other way round.
-    let same_game = list.profit.is_some() == instance.maximizes_profit();
+    let same_game = list.profit.is_some() == game.is_about_profit();
     let (status, bound) = list.status.zip(list.upper_bound).filter(|_| same_game)?;
     let prices = list.prices.iter().map(|&(id, price)| {
         let mut entry = Price::new(id, Some(price));
         entry.lost = reply.bought.binary_search(&id).is_err();
         entry
     });
-    let solution = Solution::new(status, reply.revenue, bound, prices.collect());
+    let mut solution = Solution::new(status, reply.revenue, bound, prices.collect());
+    solution.spent = game.instance().rules().budget.map(|_| reply.spent);
+    solution.customers.clone_from(&verdict.customers);
     Some(solution.with_profit(Some(reply.profit)))
 }

@@ -127,8 +127,12 @@ impl Game {
 }
 
 impl Job {
-    /// Gives `game` the rules that the options set. It keeps its others.
+    /// Gives `game` the rules that the options set, and makes its circuits if they ask for that. It
+    /// keeps its other rules.
     pub fn game(&self, mut game: Game) -> Result<Game> {
+        if self.options.is_on("circuits") && game.routes.is_empty() {
+            (game.network, game.routes) = self.circuits(game.network)?;
+        }
         let instance = &mut game.network.instance;
         self.set_rule(instance, "max-price", amount, |rules, most| rules.max_price = Some(most))?;
         self.set_rule(instance, "undercut", margin, |rules, margin| {

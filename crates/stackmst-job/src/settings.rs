@@ -61,7 +61,7 @@ impl Job {
         }
         if let Some(source) = self.options.source("start") {
             let list = self.prices(game, source)?;
-            if list.profit.is_some() && !game.instance().maximizes_profit() {
+            if list.profit.is_some() && !game.is_about_profit() {
                 self.note("the start is about profit, but without --own-cost-column or --undercut this run is about revenue");
             }
             settings = settings.start(list.prices);
@@ -81,8 +81,9 @@ impl Job {
     ) -> Result<SettingsBuilder> {
         let format = SolutionFormat::from_extension(path).unwrap_or(SolutionFormat::Json);
         game.network.check_solution_fits(format).map_err(|error| Error::unwritable(path, error))?;
-        // Only a table shows more than the instance, which is not worth holding twice.
-        let network = (format != SolutionFormat::Json).then(|| game.network.clone());
+        // The instance is not worth holding twice, unless more than it is shown.
+        let network = (format != SolutionFormat::Json || !game.routes.is_empty())
+            .then(|| game.network.clone());
         let job = self.clone();
         let (path, failing) = (path.to_owned(), AtomicBool::new(false));
         Ok(settings.on_checkpoint(move |instance, solution| {

@@ -68,18 +68,16 @@ impl Job {
     /// Finds the best prices, and writes the checkpoints, the proof and the list that the options name.
     pub fn solve(&self, game: &Game) -> Result<Solved> {
         self.check_before(Task::Solve, game)?;
-        let (instance, settings) = (game.instance(), self.settings_for(game)?);
-        let failed = |error| Error::of_solve(instance, error);
+        let settings = self.settings_for(game)?;
         let (path, mut unsaved, mut kept) = (self.options.path("proof"), Vec::new(), None);
         let solution = if path.is_some() || self.keeps_proof {
-            let (solution, proof) =
-                stackmst::solve_with_proof(instance, &settings).map_err(failed)?;
+            let (solution, proof) = game.solve_with_proof(&settings)?;
             if let Some(path) = path {
-                let written = write_atomically(path, |out| proof.write(out));
+                let written = write_atomically(path, |out| proof(out));
                 unsaved.extend(written.err().map(|error| Error::unwritable(path, error)));
             }
             if self.keeps_proof {
-                proof.write(kept.insert(Vec::new())).map_err(Error::input)?;
+                proof(kept.insert(Vec::new())).map_err(Error::input)?;
             }
             solution
         } else {
@@ -94,9 +92,7 @@ impl Job {
         self.check_before(Task::Explain, game)?;
         let has_owner = self.options.text("cut-owner").is_some();
         let after_cut = has_owner.then(|| self.after_cut(game)).transpose()?;
-        let (instance, settings) = (game.instance(), self.settings_for(game)?);
-        let explanation = stackmst::explain(instance, &settings, self.cut()?)
-            .map_err(|error| Error::of_solve(instance, error))?;
+        let explanation = game.explain(&self.settings_for(game)?, self.cut()?)?;
         let (solution, mut unsaved) = (&explanation.solution, Vec::new());
         let owner_cut = after_cut.map(|after| self.owner_cut(&after, solution)).transpose()?;
         let assessment = self.follow_up(game, solution, &mut unsaved)?;
@@ -111,6 +107,7 @@ impl Job {
         }
         if let Some(path) = self.options.path("curve") {
             Task::Explain.format_of(path, "")?;
+            game.require_one_customer("--curve")?;
             if game.instance().rules().budget.is_none() {
                 return Err(Error::input("--curve needs --budget and --build-cost-column"));
             }
@@ -150,6 +147,7 @@ impl Job {
 
     /// The sizes of a game before and after presolve: each with its key, its label and its value.
     pub fn inspect(&self, game: &Game) -> Result<Vec<(&'static str, &'static str, Value)>> {
+        game.require_one_customer("inspect")?;
         let instance = game.instance();
         let found =
             stackmst::inspect(instance).map_err(|error| Error::of_solve(instance, error))?;

@@ -1,6 +1,7 @@
 //! The few lines that say how a solve ended.
 
 use stackmst::{Cost, Explanation, Solution, Status};
+use stackmst_market::{Alone, Bill};
 use stackmst_report::FALLS;
 
 use crate::assessment::Assessment;
@@ -33,6 +34,11 @@ impl Game {
         facts.extend(solution.spent.map(|spent| Fact::new("spent", spent)));
         let blue = counted(solution.prices.len(), "blue edge");
         facts.push(Fact::new("sold", format!("{} of {blue}", solution.sold().count())));
+        facts.extend(
+            (!solution.customers.is_empty())
+                .then(|| Fact::new("customers", solution.customers.len())),
+        );
+        facts.extend((solution.customers.len() > 1).then(|| list_for_each(solution)).flatten());
         facts
     }
 
@@ -98,4 +104,14 @@ impl Game {
         facts.extend(found.stopped.map(|stop| Fact::new("not proven", ranges(stop))));
         facts
     }
+}
+
+/// What one list for all customers costs.
+fn list_for_each(solution: &Solution) -> Option<Fact> {
+    let Alone { low, high, .. } = Bill::list_for_each(&solution.customers)?;
+    let text = match solution.objective().to_cost().and_then(|one| low.checked_sub(one)) {
+        Some(more) if low == high => format!("{low}, which is {more} more than one list earns"),
+        _ => format!("{low} to {high}"),
+    };
+    Some(Fact::new("a list for each", text))
 }

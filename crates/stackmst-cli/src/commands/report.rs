@@ -35,7 +35,8 @@ pub(super) fn run(run: &Run) -> Result<()> {
     };
     if let Some(source) = run.source("SOLUTION")? {
         let mut game = run.read()?;
-        let verdict = run.job.verify(&mut game, Prices::File(source));
+        let verdict =
+            run.job.clone().assessing(Depth::Quick).verify(&mut game, Prices::File(source));
         return save(
             &game,
             Subject::Verdict(&verdict.map_err(|error| error.of_kind(ErrorKind::Input))?),

@@ -9,7 +9,7 @@ use stackmst_job::{Explained, Game, Range};
 
 use super::columns::Heading::{Number, Text};
 use super::columns::{edge_cells, edge_headings, optional, table, text};
-use super::sales::{binding_heading, curve};
+use super::sales::{bills, binding_heading, curve};
 
 /// The blue or the red edges with what is at stake in each, the largest first.
 fn ranked(found: &Explanation, blue: bool) -> Vec<(EdgeId, Option<Range>, Finding)> {
@@ -63,5 +63,6 @@ pub(crate) fn findings(
     let title = format!("Watch these rivals, each of which costs you by a cut of {}%:", found.cut);
     let headings = [edge, u, v, Number("cost"), Number("loss")];
     table(out, Some(&title), headings, costly, most)?;
-    curve(out, explained.assessment.as_ref(), most)
+    curve(out, explained.assessment.as_ref(), most)?;
+    bills(out, &found.solution, most)
 }

@@ -33,12 +33,28 @@ fn outcomes(
         let [id, u, v] = edge_cells(game.instance(), sale.edge);
         let [price, margin] = [sale.price, sale.margin().map(Profit::abs)].map(optional);
         let winning = sale.winning_price.map_or("none".into(), text);
-        [id, u, v, price, margin, winning, rival(game, sale)]
+        [
+            optional(sale.customer_in(game).map(harmless)),
+            id,
+            u,
+            v,
+            price,
+            margin,
+            winning,
+            rival(game, sale),
+        ]
     });
     let [edge, u, v] = edge_headings(game.instance());
     let [price, margin] =
         ["price", margin].map(|own| Number(own).only_if(outcome != Outcome::Withdrawn));
-    table(out, Some(title), [edge, u, v, price, margin, Number(winning), Text(to)], rows, most)
+    let customer = Text("customer").only_if(game.market().is_some());
+    table(
+        out,
+        Some(title),
+        [customer, edge, u, v, price, margin, Number(winning), Text(to)],
+        rows,
+        most,
+    )
 }
 
 /// The edges that are on offer, and not bought.

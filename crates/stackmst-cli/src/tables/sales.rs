@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use stackmst::{Attribute, Binding, Instance};
+use stackmst::{Attribute, Binding, Instance, Solution};
+use stackmst_job::text::harmless;
 use stackmst_job::{Assessment, Game, Solved};
 
 use super::columns::Heading::{self, Number, Text};
@@ -32,6 +33,7 @@ pub(crate) fn sales(
         amount("today", Attribute::Today),
         amount("build cost", Attribute::BuildCost),
         binding_heading(instance),
+        Text("route").only_if(game.route_column().is_some()),
     ];
     for (title, lost) in [(None, false), (Some("On offer, and not bought:"), true)] {
         let offers =
@@ -52,11 +54,13 @@ pub(crate) fn sales(
                 today,
                 build_cost,
                 optional(entry.binding.map(Binding::name)),
+                optional(game.route_column().map(|own| harmless(own.of(entry.edge)))),
             ]
         });
         table(out, title, headings, rows, most)?;
     }
-    curve(out, solved.assessment.as_ref(), most)
+    curve(out, solved.assessment.as_ref(), most)?;
+    bills(out, &solved.solution, most)
 }
 
 /// The best profit for each budget, up to where more capital stops paying.
@@ -72,4 +76,28 @@ pub(super) fn curve(
         Some(_) => ("For other budgets, as far as the limits allowed:", Number("upper bound")),
     };
     table(out, Some(title), [Number("spent"), Number("profit"), bound], rows, most)
+}
+
+/// What each customer pays for one purchase.
+pub(super) fn bills(out: &mut dyn Write, solution: &Solution, most: usize) -> io::Result<()> {
+    let rows = solution.customers.iter().map(|bill| {
+        let alone = bill.alone.map(|own| match own.low == own.high {
+            true => own.low.to_string(),
+            false => format!("{} to {}", own.low, own.high),
+        });
+        let [weight, revenue, theirs] = [bill.weight, bill.revenue, bill.red_cost].map(text);
+        [
+            harmless(&bill.customer),
+            weight,
+            text(bill.bought.len()),
+            revenue,
+            theirs,
+            text(bill.profit),
+            optional(alone),
+        ]
+    });
+    let [weight, edges, ours, theirs, profit, alone] =
+        ["weight", "buys", "pays you", "pays rivals", "profit", "under its own list"].map(Number);
+    let alone = alone.only_if(solution.customers.len() > 1);
+    table(out, None, [Text("customer"), weight, edges, ours, theirs, profit, alone], rows, most)
 }

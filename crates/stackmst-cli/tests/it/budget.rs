@@ -56,11 +56,12 @@ fn the_curve_ends_where_capital_stops_paying() {
 fn what_people_see() {
     let folder = folder();
     folder.write("negative.csv", &PLAN.replace(",,6", ",,-6"));
-    assert_snapshot!(folder.transcript(&[
+    let transcript = folder.transcript(&[
         &format!("solve {GAME} --budget 10"),
         &format!("solve {GAME}"),
         "solve plan.csv --budget 10",
         "solve plan.csv --curve curve.csv",
         "solve negative.csv --build-cost-column build --budget 10",
-    ]));
+    ]);
+    assert_snapshot!(transcript);
 }

@@ -3,6 +3,7 @@
 //! The instances have one optimum each, so the snapshots hold for any engine.
 
 mod budget;
+mod customers;
 mod decompose;
 mod doors;
 mod explain;

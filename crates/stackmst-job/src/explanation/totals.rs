@@ -4,7 +4,7 @@ use stackmst::{Explanation, Instance, Profit, Status};
 use stackmst_formats::Network;
 
 use crate::assessment::{Assessment, curve_records};
-use crate::records::{Record, Value};
+use crate::records::{Record, Value, bill};
 use crate::rules::{Rule, general_rules};
 use crate::solve::OwnerCut;
 
@@ -66,6 +66,7 @@ pub(super) fn lists(
         ("rule_costs", "Rules", rules.collect()),
         ("fragility", "Fragility", falls.collect()),
         ("budget_curve", "Curve", curve.flat_map(curve_records).collect()),
+        ("customers", "Customers", found.solution.customers.iter().map(bill).collect()),
     ];
     lists.into_iter().filter(|(_, _, records): &(_, _, Vec<Record>)| !records.is_empty())
 }

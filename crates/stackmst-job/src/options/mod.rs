@@ -165,8 +165,8 @@ impl Options {
             source.iter().for_each(|source| reading.supply(source.clone()));
         }
         // A path need not be text.
-        let [rival, nodes] = ["rival", "nodes"].map(|name| Some(self.source(name)?.name().into()));
-        (reading.rival, reading.nodes) = (rival, nodes);
+        [reading.rival, reading.nodes, reading.customers] =
+            ["rival", "nodes", "customers"].map(|name| Some(self.source(name)?.name().into()));
         Ok(reading)
     }
 

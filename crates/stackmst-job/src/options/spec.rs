@@ -206,7 +206,7 @@ pub struct Spec {
     pub synonyms: &'static [(&'static str, &'static str)],
     /// Whether it belongs on a first screen.
     pub is_common: bool,
-    /// Whether [`ReadOptions::set`] takes it.
+    /// Whether it says how to read a network, and so cannot change one that has been read.
     pub is_reading: bool,
 }
 

@@ -31,6 +31,7 @@ const OWN_COLUMN: Section = Section { group: Group::Profit, tasks: ALL, is_readi
 const RULE: Section = Section { group: Group::Rules, tasks: PLAYING, is_reading: false };
 const RULE_COLUMN: Section = Section { is_reading: true, ..RULE };
 const BUDGET: Section = Section { group: Group::Budget, ..RULE };
+const CUSTOMERS: Section = Section { group: Group::Customers, tasks: PLAYING, is_reading: true };
 const WHAT_IF: Section =
     Section { group: Group::WhatIf, tasks: &[Explain, Report], is_reading: false };
 const SOLVER: Section = Section { group: Group::Solving, tasks: SOLVING, is_reading: false };
@@ -101,6 +102,15 @@ pub const OPTIONS: &[Spec] = &[
         "The build costs of the sold edges add up to B at most"),
     OUTPUT.option("curve", Output, "FILE", "Profit against budget",
         "Write the best profit for each budget to a table or JSON").only(SOLVING),
+
+    CUSTOMERS.option("customers", Input, "TABLE", "Table of customers",
+        "Customers who all face one price list: the columns customer, site, weight and discount"),
+    CUSTOMERS.option("customers-sheet", Text, "NAME", "Sheet of customers",
+        "The sheet of that table, or without --customers of FILE"),
+    CUSTOMERS.option("customer-column", Column, "NAME", "Offered only to",
+        "A red edge that names a customer here is on offer to that one alone"),
+    Section { is_reading: false, ..CUSTOMERS }.option("circuits", Switch, "", "Customers rent circuits from site to site",
+        "Price a circuit between each two sites of a customer, over any links between"),
 
     WHAT_IF.option("explain", Switch, "", "Explain the prices",
         "Add each link's worth, and each rival's threat").only(&[Report]).common(),

@@ -9,7 +9,7 @@ mod verdict;
 use std::fs::File;
 use std::io::Read;
 
-use stackmst::{Cost, EdgeId, Profit, Reply, Solution, Ties, follow_at_true_costs};
+use stackmst::{Cost, EdgeId, Profit, Reply, Solution, Ties};
 use stackmst_formats::{PriceList, Source};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -54,19 +54,22 @@ impl Job {
             true => error.followed_by(&under(&rules)),
             false => error,
         })?;
-        let reply = if drops_claims {
+        if list.has_customers() && game.market().is_none() && !drops_claims {
+            let cause =
+                "it is for several customers, and does not hold them; give --customers again";
+            return Err(named(Error::input(cause)));
+        }
+        let replies = if drops_claims {
             list = list.without_claims();
-            follow_at_true_costs(game.instance(), list.prices.iter().copied(), ties).map_err(
-                |cause| Error::of_prices(game.instance(), cause).of_kind(ErrorKind::Rejected),
-            )
+            game.replay(&list.prices, ties).map_err(|error| error.of_kind(ErrorKind::Rejected))
         } else {
-            list.verify(game.instance()).map_err(|cause| {
+            game.check_claims(&list).map_err(|cause| {
                 let has_hint = cause.depends_on_network() && source.is_some();
                 Error::rejected(cause).followed_by(if has_hint { IF_CHANGED } else { "" })
             })
         };
         let under_rules = |error: Error| error.followed_by(&under(&rules));
-        let reply = reply.map_err(named).map_err(under_rules)?;
+        let (reply, bills) = replies.map_err(named).map_err(under_rules)?;
         let shown = match proof {
             Some(proof) => {
                 prove(game, proof, &list, &reply).map_err(|error| match error.kind() {
@@ -76,7 +79,10 @@ impl Job {
             }
             None => Shown::Replay,
         };
-        Ok(Verdict::new(game, list, reply, ties, shown, rules))
+        let assessment = self.depth.map(|depth| self.assess_offers(game, &list.prices, 0, depth));
+        let mut verdict = Verdict::new(game, list, (reply, bills), ties, shown, rules);
+        verdict.assessment = assessment.transpose()?;
+        Ok(verdict)
     }
 
     pub(crate) fn ties(&self) -> Ties {
@@ -137,7 +143,7 @@ fn prove(game: &Game, proof: &Source, list: &PriceList, reply: &Reply) -> Result
             Box::new(&*bytes)
         }
     };
-    let checked = stackmst::check_proof(game.instance(), stream);
+    let checked = game.check_proof(stream);
     let checked = checked.map_err(|cause| match cause.is_unreadable() {
         true => Error::unreadable(proof, std::io::Error::other(cause.to_string())),
         false => Error::rejected(cause).about(proof),

@@ -2,10 +2,13 @@
 
 use stackmst::{Cost, Reply, Status, Ties};
 use stackmst_formats::PriceList;
+use stackmst_market::Bill;
 
+use crate::assessment::Assessment;
 use crate::error::{Error, Result};
 use crate::game::Game;
-use crate::records::{Record, Value, object};
+use crate::play::Replies;
+use crate::records::{Record, Value, array, bill, object};
 use crate::review::Review;
 use crate::rules::{Rule, rules_json};
 use crate::text::{Fact, Tone};
@@ -41,12 +44,16 @@ pub struct Verdict {
     pub prices: PriceList,
     /// What the follower buys, and what that earns.
     pub reply: Reply,
+    /// In a market, what each customer buys.
+    pub customers: Vec<Bill>,
     /// Who won ties.
     pub ties: Ties,
     /// What was shown.
     pub shown: Shown,
     /// The rules under which all this holds.
     pub rules: Vec<Rule>,
+    /// How the prices stand up to change, after [`Job::assessing`](crate::Job::assessing).
+    pub assessment: Option<Assessment>,
     sold: usize,
     is_about_profit: bool,
 }
@@ -55,15 +62,25 @@ impl Verdict {
     pub(super) fn new(
         game: &Game,
         prices: PriceList,
-        reply: Reply,
+        (reply, customers): Replies,
         ties: Ties,
         shown: Shown,
         rules: Vec<Rule>,
     ) -> Verdict {
         let instance = game.instance();
         let sold = reply.bought.iter().filter(|&&id| instance.edge(id).is_blue()).count();
-        let is_about_profit = instance.maximizes_profit() || prices.profit.is_some();
-        Verdict { prices, reply, ties, shown, rules, sold, is_about_profit }
+        let is_about_profit = game.is_about_profit() || prices.profit.is_some();
+        Verdict {
+            prices,
+            reply,
+            customers,
+            ties,
+            shown,
+            rules,
+            assessment: None,
+            sold,
+            is_about_profit,
+        }
     }
 
     /// The upper bound that a proof has shown.
@@ -87,6 +104,9 @@ impl Verdict {
         facts.extend(self.spent().map(|spent| Fact::new("spent", spent)));
         facts.push(Fact::new("sold", format!("{} of {} on offer", self.sold, prices.prices.len())));
         facts.extend((self.ties == Ties::Rival).then(|| Fact::new("ties", "to the rival")));
+        facts.extend(
+            (!self.customers.is_empty()).then(|| Fact::new("customers", self.customers.len())),
+        );
         facts.extend(self.rules.is_empty().then(|| Fact::new("rules", "none")));
         facts.extend(self.rules.iter().map(|rule| {
             let origin = if rule.is_from_file { " (a rule that the file brings)" } else { "" };
@@ -118,9 +138,9 @@ impl Verdict {
         Review::new(game, &self.prices.prices, self.ties)
     }
 
-    /// Whether some edge is on offer, and not bought.
+    /// Whether some edge may be on offer to a customer who does not buy it.
     pub fn has_losses(&self) -> bool {
-        self.sold < self.prices.prices.len()
+        self.sold < self.prices.prices.len() || self.customers.len() > 1
     }
 
     pub(crate) fn totals(&self) -> Record {
@@ -136,6 +156,10 @@ impl Verdict {
         let brought = self.rules.iter().filter(|rule| rule.is_from_file).map(|rule| rule.key);
         let brought = serde_json::Value::from_iter(brought).to_string();
         totals.extend((brought != "[]").then_some(("rules_from_file", Value::Json(brought))));
+        totals.extend(
+            (!self.customers.is_empty())
+                .then(|| ("customers", array(self.customers.iter().map(bill)))),
+        );
         totals
     }
 

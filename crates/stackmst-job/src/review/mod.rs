@@ -3,9 +3,11 @@
 //! A review is about the network as it is, so no undercut lowers a red cost in it. The rules count
 //! only for the price that it proposes for each edge.
 
+mod sale;
+
 use std::io::{self, Write};
 
-use stackmst::{Cost, EdgeId, Profit, Ties, follow_at_true_costs};
+use stackmst::{Cost, EdgeId, Profit, Ties};
 use stackmst_formats::{Source, TableFormat};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -14,61 +16,15 @@ use crate::input::in_memory;
 use crate::job::Job;
 use crate::records::{Record, Value, start_table, write_json, write_row, write_totals};
 use crate::rules::{Rule, rules_json};
-use crate::text::{Fact, Tone, ends, harmless};
-
-/// What becomes of a blue edge. These are all that there is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// It is bought.
-    Won,
-    /// It is on offer, and not bought.
-    Lost,
-    /// It is not on offer.
-    Withdrawn,
-}
-
-impl Outcome {
-    /// Its name in files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Outcome::Won => "won",
-            Outcome::Lost => "lost",
-            Outcome::Withdrawn => "withdrawn",
-        }
-    }
-}
-
-/// One blue edge under a price list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sale {
-    /// The edge.
-    pub edge: EdgeId,
-    /// What becomes of it.
-    pub outcome: Outcome,
-    /// Its price in the list.
-    pub price: Option<Cost>,
-    /// The edge that would replace it if it is won, and otherwise the one that it must beat. That may
-    /// be one of the leader's own.
-    pub rival: Option<EdgeId>,
-    /// What that rival costs, or else the maximum price.
-    pub rival_price: Option<Cost>,
-    /// The best price at which it sells while the others stay, keeps to the rules, and covers its cost.
-    pub winning_price: Option<Cost>,
-}
-
-impl Sale {
-    /// By how much it is cheaper than its rival; below 0 if it is dearer.
-    pub fn margin(&self) -> Option<Profit> {
-        Profit::from(self.rival_price?).checked_sub(self.price?.into())
-    }
-}
+use crate::text::{Fact, Tone, harmless};
+pub use sale::{Outcome, Sale};
+use sale::{record, sales, sales_in};
 
 /// A price list on a network.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Review {
-    /// Every blue edge, in order.
+    /// Every blue edge, in order. In a market, those between the sites of each customer in turn.
     pub sales: Vec<Sale>,
     /// What the follower pays.
     pub revenue: Cost,
@@ -121,24 +77,18 @@ impl Job {
 
 impl Review {
     pub(crate) fn new(game: &Game, prices: &[(EdgeId, Cost)], ties: Ties) -> Result<Review> {
-        let (instance, offers) = (game.instance(), || prices.iter().copied());
-        let failed = |cause| Error::of_prices(instance, cause);
-        let reply = follow_at_true_costs(instance, offers(), ties).map_err(failed)?;
-        let verdicts = stackmst::review(instance, offers(), ties).map_err(failed)?;
-        let sales = verdicts.into_iter().map(|own| Sale {
-            edge: own.edge,
-            outcome: match (own.won, own.price) {
-                (true, _) => Outcome::Won,
-                (false, Some(_)) => Outcome::Lost,
-                (false, None) => Outcome::Withdrawn,
-            },
-            price: own.price,
-            rival: own.rival,
-            rival_price: own.limit,
-            winning_price: own.winning_price,
-        });
-        let (revenue, profit) = (reply.revenue, reply.profit);
-        Ok(Review { sales: sales.collect(), revenue, profit, rules: game.rules(), cut: None })
+        let (instance, (reply, _)) = (game.instance(), game.replay(prices, ties)?);
+        let sales = match game.market() {
+            Some(market) => sales_in(market, instance, prices, ties)?,
+            None => sales(instance, prices.to_vec(), ties)?,
+        };
+        Ok(Review {
+            sales,
+            revenue: reply.revenue,
+            profit: reply.profit,
+            rules: game.rules(),
+            cut: None,
+        })
     }
 
     /// The edges with this outcome.
@@ -154,8 +104,7 @@ impl Review {
     /// Its lines for people.
     pub fn facts(&self, game: &Game) -> Vec<Fact> {
         let mut facts = vec![Fact::new(game.objective(), self.profit).with_tone(Tone::Strong)];
-        facts
-            .extend(game.instance().maximizes_profit().then(|| Fact::new("revenue", self.revenue)));
+        facts.extend(game.is_about_profit().then(|| Fact::new("revenue", self.revenue)));
         if let Some(Cut { percent, owners, profit_before }) = &self.cut {
             let (who, what) =
                 (harmless(owners.as_deref().unwrap_or("all rivals")), game.objective());
@@ -201,28 +150,4 @@ impl Review {
         write_totals(&mut table, format, totals)?;
         table.finish()
     }
-}
-
-/// The keys depend on the game alone, so that they are a table's columns.
-fn record(game: &Game, sale: &Sale) -> Record {
-    let (instance, edge) = (game.instance(), game.instance().edge(sale.edge));
-    let id = |key, edge: Option<EdgeId>| {
-        instance.has_labels().then(|| (key, edge.and_then(|edge| instance.label(edge)).into()))
-    };
-    let mut record = vec![("edge", edge.id.into())];
-    record.extend(id("id", Some(edge.id)));
-    record.extend([("u", instance.name(edge.u).into()), ("v", instance.name(edge.v).into())]);
-    record.extend([("price", sale.price.into()), ("outcome", sale.outcome.name().into())]);
-    record.push(("rival", sale.rival.into()));
-    record.extend(id("rival_id", sale.rival));
-    record.push(("rival_name", sale.rival.map(|rival| ends(instance, rival)).into()));
-    record.push(("rival_owner", sale.rival.map(|rival| game.side(rival)).into()));
-    record.extend([("rival_price", sale.rival_price.into()), ("margin", sale.margin().into())]);
-    record.push(("winning_price", sale.winning_price.into()));
-    record
-        .extend(instance.has_own_costs().then(|| ("own_cost", instance.own_cost(edge.id).into())));
-    record.extend(
-        instance.has_today_prices().then(|| ("today", instance.today_price(edge.id).into())),
-    );
-    record
 }
