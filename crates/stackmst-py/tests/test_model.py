@@ -92,7 +92,9 @@ def test_cbc_and_glpk_reach_the_optimum_or_claim_none(tmp_path, triangle):
     assert (
         re.search("Problem is (infeasible|unbounded)", as_minimum) and "Optimal" not in as_minimum
     )
-    assert "= 13 (MAXimum)" in printed("glpsol", "--lp", lp, "--output", "/dev/stdout")
+    # glpsol deletes its output path before it writes, so that must be a file of our own.
+    printed("glpsol", "--lp", lp, "--output", tmp_path / "glpk.txt")
+    assert "= 13 (MAXimum)" in (tmp_path / "glpk.txt").read_text()
 
 
 @pytest.mark.parametrize("extension", ["lp", "mps"])
