@@ -1,6 +1,6 @@
 //! The record of branch and cut, from which a proof is written.
 //!
-//! The record only grows, and later steps only lower the bounds of its leaves. So at any time it
+//! A step is only ever replaced by a better one, and later steps only lower the bounds of the leaves. So at any time it
 //! shows every bound that was ever taken from it.
 
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -42,9 +42,17 @@ impl History {
 
     /// Adds to the steps of a leaf. Returns the bytes that this takes.
     pub(crate) fn extend(&self, leaf: NodeId, records: Vec<Record>) -> usize {
-        let bytes = size_of::<Node>() + records.iter().map(Record::bytes).sum::<usize>();
-        self.nodes()[leaf].records.extend(records);
-        bytes
+        let (own, mut bytes) = (&mut self.nodes()[leaf].records, size_of::<Node>());
+        let mut freed = 0;
+        for record in records {
+            if matches!(record, Record::Retract) {
+                freed += own.pop().map_or(0, |record| record.bytes());
+            } else {
+                bytes += record.bytes();
+                own.push(record);
+            }
+        }
+        bytes.saturating_sub(freed)
     }
 
     /// Gives a leaf its two children.

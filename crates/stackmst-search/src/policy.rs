@@ -129,12 +129,24 @@ impl Policy {
             && outlook.table_work < tuning.hopeless_head_starts * head_start as f64
     }
 
+    /// Whether the tables have had the time in which they solve an easy game.
+    pub(crate) fn is_past_quick_start(&self, outlook: &Outlook, tuning: &Tuning) -> bool {
+        self.elapsed >= Policy::quick_start(outlook, tuning) || !self.in_head_start(outlook, tuning)
+    }
+
+    fn quick_start(outlook: &Outlook, tuning: &Tuning) -> u64 {
+        tuning.shortest_step
+            + tuning.quick_start_per_edge.min(tuning.head_start_per_edge) * outlook.edges
+    }
+
     fn head_start(outlook: &Outlook, tuning: &Tuning) -> u64 {
         tuning.shortest_step + tuning.head_start_per_edge * outlook.edges
     }
 
     fn step_length(&self, outlook: &Outlook, tuning: &Tuning) -> u64 {
-        let wanted = if self.in_head_start(outlook, tuning) {
+        let wanted = if !self.is_past_quick_start(outlook, tuning) {
+            Policy::quick_start(outlook, tuning) - self.elapsed
+        } else if self.in_head_start(outlook, tuning) {
             Policy::head_start(outlook, tuning) - self.elapsed
         } else {
             ((self.elapsed as f64 * tuning.step_growth) as u64).max(tuning.shortest_step)

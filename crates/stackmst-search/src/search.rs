@@ -29,6 +29,7 @@ pub struct Search<'a> {
     relaxed: Option<Arc<Relaxed>>,
     root_bound: Option<Units>,
     cuts: u64,
+    has_quick_forests: bool,
 }
 
 impl<'a> Search<'a> {
@@ -44,6 +45,7 @@ impl<'a> Search<'a> {
             relaxed: None,
             root_bound: None,
             cuts: 0,
+            has_quick_forests: false,
         }
     }
 
@@ -100,10 +102,12 @@ impl<'a> Search<'a> {
             self.plan(standing)?;
         }
         let (outlook, tuning) = (self.outlook(standing), &self.context.tuning);
-        if self.subsolvers[Lane::LocalSearch].is_none()
-            && !self.policy.in_head_start(&outlook, tuning)
-        {
+        if !self.has_quick_forests && self.policy.is_past_quick_start(&outlook, tuning) {
+            self.has_quick_forests = true;
             standing.offer_quick(self.context.game);
+            if standing.is_proven() {
+                return Ok(());
+            }
         }
         let grants = self.policy.grant(&outlook, tuning, most);
         let limits = self.context.limits;
@@ -202,9 +206,13 @@ impl<'a> Search<'a> {
         let mut board = before.clone();
         let heard = if finished.get().is_some() { 1 } else { turns.len() };
         for (lane, turn, copy) in turns.into_iter().take(heard).flatten() {
+            let gain = copy.standing.profit() - before.standing.profit();
             board.merge(&before, copy);
             match turn {
-                Ok(turn) => {
+                Ok(mut turn) => {
+                    let gap = (before.standing.bound() - before.standing.profit()) as f64;
+                    turn.fruitless |= lane == Lane::LocalSearch
+                        && (gain as f64) < context.tuning.fruitful_gain * gap;
                     board.standing.effort.work += turn.work;
                     self.policy.charge(lane, grants[lane], turn);
                 }

@@ -45,6 +45,8 @@ thresholds! {
     shortest_step: u64 = 100_000, [20, 300, 5_000];
     /// The first engine works alone for a shortest step and this much more, which solves most games.
     head_start_per_edge: u64 = 1000, [0, 1, 10];
+    /// After this much of that, the quick forests are tried: they may meet the trivial bound.
+    quick_start_per_edge: u64 = 80, [0, 5];
     /// Tables that are expected to take this many head starts get none.
     hopeless_head_starts: f64 = 300.0, [1.0, 300.0];
     /// A step is this part of all before it, which is the most that a finished lane waits.
@@ -77,6 +79,8 @@ thresholds! {
     planner_share: f64 = 0.2, [0.25, 50.0];
     /// The weight of local search, as a part of that of branch and cut, which needs its forests.
     local_search_share: f64 = 0.3, [0.0001, 0.4, 2.0];
+    /// A turn of local search is in vain unless it closes this part of the gap.
+    fruitful_gain: f64 = 0.01, [0.0, 0.01];
     /// Bands help only a run that is stopped, so a short run does without them.
     bands_start: u64 = 15_000_000, [0, 1_000];
     /// The weight of the bands at first.
@@ -246,6 +250,8 @@ thresholds! {
 
     /// The part of the separation that anneals shortcuts from heavy forests. As much starts from tight cuts.
     shortcut_share: f32 = 0.4, [0.0, 0.4, 0.4];
+    /// A game with several parts gains more from further rounds, so all but the pebble game get this much.
+    large_game_separation: f32 = 0.35, [0.35];
     /// The part for the pebble game.
     dense_shortcut_share: f32 = 0.15, [0.0, 0.1];
     /// The most for moats against the root, which mostly need less.

@@ -15,6 +15,7 @@ use stackmst_graph::Level;
 
 use super::domain::{Domain, Window};
 use super::network::{ArcId, Network};
+use super::pieces::{pieces, with_entries};
 use super::{ENTRIES_PER_WORK, Row};
 
 /// The multipliers of all rows add up to no more than this, so that no value or slack overflows.
@@ -61,20 +62,14 @@ impl Terms {
             *cursor += 1;
         });
         let key = |&(level, row): &(Level, u32)| u64::from(level) << u32::BITS | u64::from(row);
-        let sort = |starts: &[u32], entries: &mut [(Level, u32)]| {
-            for range in starts.windows(2) {
-                entries[(range[0] - starts[0]) as usize..(range[1] - starts[0]) as usize]
-                    .sort_unstable_by_key(key);
+        let start = |id: usize| starts[id] as usize;
+        let jobs = with_entries(pieces(network, count, start), start, &mut entries);
+        network.context.limits.map(true, jobs, |(ids, mut left)| {
+            for id in ids {
+                let own = left.split_off_mut(..start(id + 1) - start(id));
+                own.expect("each term has an entry").sort_unstable_by_key(key);
             }
-        };
-        let middle = starts[..count].partition_point(|&start| start < starts[count] / 2);
-        let shared = is_worth_sharing(network, entries.len());
-        let (first, second) = entries.split_at_mut(starts[middle] as usize);
-        network.context.limits.both(
-            shared,
-            || sort(&starts[..=middle], first),
-            || sort(&starts[middle..=count], second),
-        );
+        });
         Terms { starts, entries }
     }
 
@@ -132,7 +127,7 @@ impl Columns {
         network: &Network<'_>,
         domain: &Domain,
         rows: &[Row],
-        breaks: impl Fn(u32) -> &'a [Level],
+        breaks: impl (Fn(u32) -> &'a [Level]) + Sync,
     ) -> Columns {
         let highs: Vec<Level> =
             (0..network.ends.len()).map(|edge| domain.window(edge).high).collect();
@@ -143,9 +138,8 @@ impl Columns {
             || Terms::new(network, highs.len(), rows, true, is_within_high),
             || Terms::new(network, domain.windows.len(), rows, false, is_above_low),
         );
-        let (mut all, mut starts) = (Vec::new(), vec![0]);
-        for vertex in 0..network.vertex_count() as u32 {
-            for &arc in network.entering(vertex) {
+        let add = |vertex: usize, all: &mut Vec<Column>| {
+            for &arc in network.entering(vertex as u32) {
                 let Window { mut low, high } = domain.windows[arc as usize];
                 let (mut packs, mut covers) = (packing.of(arc / 2), covering.of(arc));
                 let mut breaks = breaks(arc / 2);
@@ -163,7 +157,23 @@ impl Columns {
                     low = levels.high + 1;
                 }
             }
-            starts.push(all.len());
+        };
+        let each =
+            (packing.entries.len() + covering.entries.len()).div_ceil(network.vertex_count());
+        let jobs = pieces(network, network.vertex_count(), |vertex| vertex * each);
+        let built = network.context.limits.map(true, jobs, |vertices| {
+            let mut own = Vec::new();
+            let end = |vertex: usize| {
+                add(vertex, &mut own);
+                own.len()
+            };
+            (vertices.map(end).collect::<Vec<usize>>(), own)
+        });
+        let (mut all, mut starts) =
+            (Vec::with_capacity(built.iter().map(|own| own.1.len()).sum()), vec![0]);
+        for (ends, own) in built {
+            starts.extend(ends.into_iter().map(|end| all.len() + end));
+            all.extend(own);
         }
         Columns { all, starts, packing, covering }
     }
@@ -190,17 +200,16 @@ impl Columns {
         // A packing term takes its multiplier off a value, unless its cut is a lower limit.
         let is_lower = |row: &Row| row.cut.is_packing() && row.cut.sign() < 0;
         multipliers.iter_mut().zip(rows).filter(|own| is_lower(own.1)).for_each(|own| *own.0 *= -1);
-        let (count, mut slacks) = (network.vertex_count(), vec![0; self.all.len()]);
-        let middle = self.starts[..count].partition_point(|&start| start < self.all.len() / 2);
-        let (first, second) = slacks.split_at_mut(self.starts[middle]);
-        let (first, second) = network.context.limits.both(
-            is_worth_sharing(network, self.all.len() + self.packing.entries.len()),
-            || self.best_values(network, &multipliers, &toll, 0..middle, first),
-            || self.best_values(network, &multipliers, &toll, middle..count, second),
-        );
-        let (Some(first), Some(second)) = (first, second) else { return Evaluation::Empty };
-        let bound = constant
-            .and_then(|sum| first.into_iter().chain(second).try_fold(sum, i128::checked_add));
+        let (start, mut slacks) = (|vertex: usize| self.starts[vertex], vec![0; self.all.len()]);
+        let jobs = with_entries(pieces(network, network.vertex_count(), start), start, &mut slacks);
+        let values = network.context.limits.map(true, jobs, |(vertices, own)| {
+            self.best_values(network, &multipliers, &toll, vertices, own)
+        });
+        let Some(values) = values.into_iter().collect::<Option<Vec<_>>>() else {
+            return Evaluation::Empty;
+        };
+        let bound =
+            constant.and_then(|sum| values.into_iter().flatten().try_fold(sum, i128::checked_add));
         bound.map_or(Evaluation::Overflow, |bound| Evaluation::Bound(Lagrangian { bound, slacks }))
     }
 
@@ -258,11 +267,13 @@ impl Columns {
                 let window = &mut domain.windows[arc as usize];
                 if window.is_empty() {
                     let top = network.gain(arc, levels.high);
-                    let (mut low, mut high) = (levels.low, levels.high);
+                    let stays = |level: Level| top - network.gain(arc, level) <= room - slack;
+                    let mut low = levels.low;
+                    let mut high = if stays(low) { low } else { levels.high };
                     while low < high {
                         let middle = low.midpoint(high);
-                        let stays = top - network.gain(arc, middle) <= room - slack;
-                        (low, high) = if stays { (low, middle) } else { (middle + 1, high) };
+                        (low, high) =
+                            if stays(middle) { (low, middle) } else { (middle + 1, high) };
                     }
                     window.low = low;
                 }

@@ -99,6 +99,11 @@ impl Domain {
         self.windows[2 * edge].hull(self.windows[2 * edge + 1])
     }
 
+    /// Whether it has lost a level or forced an edge since it was `wider`.
+    pub(crate) fn is_narrower_than(&self, wider: &Domain) -> bool {
+        self.windows != wider.windows || self.forced != wider.forced
+    }
+
     /// By vertex, the highest level at which it can be entered.
     pub(crate) fn highest_entries(&self, network: &Network<'_>) -> Vec<Level> {
         let mut highest = vec![0; network.vertex_count()];

@@ -13,7 +13,9 @@ mod labels;
 mod levels;
 mod lists;
 pub(crate) mod market;
+mod memory;
 mod network;
+mod pieces;
 mod point;
 mod record;
 mod round;
@@ -36,6 +38,7 @@ pub(crate) use components::Layer;
 use cut::Cut;
 pub(crate) use cut::Witness;
 pub(crate) use domain::{Count, Domain};
+use memory::{Size, room_for_terms};
 use network::ArcId;
 pub(crate) use network::Network;
 pub(crate) use point::{Point, below_level, from_level};
@@ -44,28 +47,10 @@ pub(crate) use round::RoundEffort;
 use separate::STEPS_PER_WORK;
 use solver::Program;
 
-/// The most terms of all cuts.
-const MOST_TERMS: usize = 4_000_000;
-/// What a term takes in two programs and among the candidates for it, with room to spare.
-const BYTES_PER_TERM: u64 = 120;
-/// What building and solving a program takes, per term and per arc.
-const WORKING_BYTES_PER_TERM: usize = 24;
-const WORKING_BYTES_PER_ARC: usize = 200;
 /// The terms and columns that are sorted and evaluated per unit of work.
 const ENTRIES_PER_WORK: usize = 2;
 /// A forced edge with less than this share needs a row.
 const NEARLY_SOLD: f32 = 0.99;
-
-/// How many terms one round may add to those `present`.
-fn room_for_terms(network: &Network<'_>, present: usize) -> usize {
-    let context = &network.context;
-    let wanted = context.tuning.new_terms_per_edge * network.ends.len();
-    let mut room = MOST_TERMS.saturating_sub(present).min(wanted);
-    while room > 0 && !context.limits.allows(BYTES_PER_TERM * (present + room) as u64) {
-        room /= 2;
-    }
-    room
-}
 
 /// A cut in use.
 #[derive(Clone)]
@@ -111,6 +96,10 @@ pub(crate) struct Relaxation {
     reaches: Vec<f32>,
     /// The work of one iteration of the last program.
     iteration_work: f32,
+    /// The columns of the last program.
+    column_count: usize,
+    /// Whether the last record is a bound that narrowed nothing, so that a lower one may replace it.
+    may_retract: bool,
 }
 
 impl Relaxation {
@@ -118,7 +107,7 @@ impl Relaxation {
         let domain = Domain::new(network);
         let point = Arc::new(Point::new(domain.windows.len(), Vec::new()));
         let bound = network.game.upper_bound() << network.shift;
-        let rows = start::first_rows(network, &domain, room_for_terms(network, 0));
+        let rows = start::first_rows(network, &domain, room_for_terms(network, Size::default()));
         Relaxation {
             domain,
             point,
@@ -133,6 +122,8 @@ impl Relaxation {
             is_closing: false,
             reaches: vec![0.0; network.vertex_count()],
             iteration_work: 0.0,
+            column_count: 0,
+            may_retract: false,
         }
     }
 
@@ -149,6 +140,10 @@ impl Relaxation {
 
     fn term_count(&self) -> usize {
         self.rows.iter().map(|row| row.cut.terms.len()).sum()
+    }
+
+    fn size(&self) -> Size {
+        Size { terms: self.term_count(), columns: self.column_count }
     }
 
     /// The work since the last call.
@@ -231,6 +226,15 @@ impl Relaxation {
         }
     }
 
+    /// A proof needs the multipliers that narrow the domain, and of the others only the best.
+    fn record_progress(&mut self, network: &Network<'_>, lowers: bool, narrows: bool) {
+        self.records.extend((lowers && self.may_retract).then_some(Record::Retract));
+        if lowers || narrows {
+            self.record_bound(network);
+            self.may_retract = !narrows;
+        }
+    }
+
     /// The bound of the present multipliers, unless it closes the domain.
     fn evaluate(
         &mut self,
@@ -262,18 +266,23 @@ impl Relaxation {
         incumbent: Units,
         iterations: usize,
     ) -> Result<(), Halt> {
-        self.records.extend(network.context.proving.then_some(Record::Propagate));
+        let wider = network.context.proving.then(|| self.domain.clone());
         if !self.domain.propagate(network) {
             self.bound = None;
+        }
+        if wider.is_some_and(|wider| self.bound.is_none() || self.domain.is_narrower_than(&wider)) {
+            self.records.push(Record::Propagate);
+            self.may_retract = false;
         }
         let Some(gap) = self.gap(network, incumbent) else { return Ok(()) };
         self.add_sale_rows(network);
         let (limits, terms, arcs) =
             (network.context.limits, self.term_count(), self.domain.windows.len());
         let mut lease = limits.lease();
-        lease.insist(WORKING_BYTES_PER_TERM * terms + WORKING_BYTES_PER_ARC * arcs);
+        lease.insist(self.size().working_bytes(network));
         let breaks: Vec<Level> = self.layers.iter().map(|layer| layer.cut.level() + 1).collect();
         let columns = Columns::with_breaks(network, &self.domain, &self.rows, |_| &breaks);
+        self.column_count = columns.all.len();
         self.work += ((terms + arcs + columns.all.len()) / ENTRIES_PER_WORK) as u64;
         limits.check()?;
         let Some(before) = self.evaluate(network, &columns, incumbent) else { return Ok(()) };
@@ -284,11 +293,15 @@ impl Relaxation {
         let fall = program.finish(network, iterations, self);
         self.estimate = before.bound.saturating_sub(network.to_fixed(fall));
         if let Some(after) = self.evaluate(network, &columns, incumbent) {
-            self.record_bound(network);
-            self.bound = self.bound.min(Some(after.bound));
             let room = after.bound - network.target(incumbent);
             self.update_reaches(network, &columns, &before, &after);
+            let wider = network.context.proving.then(|| self.domain.clone());
             columns.restrict(network, &after.slacks, room, &mut self.domain);
+            if let Some(wider) = wider {
+                let narrows = self.domain.is_narrower_than(&wider);
+                self.record_progress(network, Some(after.bound) < self.bound, narrows);
+            }
+            self.bound = self.bound.min(Some(after.bound));
             if self.domain.forced.contains(&true) {
                 network.context.note(Event::EdgeForced);
             }

@@ -10,6 +10,8 @@ use super::cut::Witness;
 #[derive(Clone)]
 pub(crate) enum Record {
     Propagate,
+    /// Takes back the record before it, if that is of the same node. A lower bound follows at once.
+    Retract,
     /// The witnesses of the cuts with a multiplier, and those of the layers' cuts.
     Bound {
         cuts: Arc<[(Arc<Witness>, i128)]>,

@@ -78,7 +78,7 @@ impl Relaxation {
             self.work +=
                 Arc::make_mut(layer).separate(network, &self.domain) as u64 / STEPS_PER_WORK;
         }
-        let room = room_for_terms(network, self.term_count());
+        let room = room_for_terms(network, self.size());
         if room == 0 {
             return Ok(());
         }

@@ -26,6 +26,8 @@ const STEPS_PER_CHECK: u64 = 1 << 14;
 
 /// When this many edges in a row lie in earlier regions, those cover most of a part.
 const SEED_TRIES: usize = 8;
+/// A separator stops when it has found this many times the terms that fit.
+const CANDIDATES: usize = 4;
 /// Each part has arrays over the whole game, so there must not be too many.
 const MOST_PARTS: usize = 16;
 
@@ -99,6 +101,8 @@ struct Finder<'a> {
     found: Vec<(Rating, Cut)>,
     steps: u64,
     allowed_steps: u64,
+    /// The terms that it may still keep.
+    room: usize,
 }
 
 impl Finder<'_> {
@@ -109,7 +113,7 @@ impl Finder<'_> {
         if before / STEPS_PER_CHECK != self.steps / STEPS_PER_CHECK {
             self.network.context.limits.check()?;
         }
-        Ok(self.steps < self.allowed_steps)
+        Ok(self.steps < self.allowed_steps && self.room > 0)
     }
 
     /// An edge in use around which to look next. It is in this part, and outside the regions so far
@@ -132,7 +136,8 @@ impl Finder<'_> {
             let cut = Cut::new(self.network, &self.state.domain, witness);
             self.steps += cut.building_steps();
             let rating = Rating::new(&cut, self.point);
-            if rating.violation > self.network.context.tuning.least_violation {
+            if rating.violation > self.network.context.tuning.least_violation && self.room > 0 {
+                self.room = self.room.saturating_sub(cut.terms.len());
                 self.found.push((rating, cut));
             }
         }
@@ -160,16 +165,17 @@ pub(super) fn separate(
     if support.is_empty() {
         return Ok((Vec::new(), 0));
     }
+    let count = (network.ends.len() / tuning.least_part).clamp(1, MOST_PARTS.min(support.len()));
+    let rest = if count > 1 { tuning.large_game_separation } else { 1.0 };
     // The two halves of the list take about equally long.
     let separators: [(Separator, f32); 5] = [
-        (shortcuts::from_heavy_forests, tuning.shortcut_share),
+        (shortcuts::from_heavy_forests, rest * tuning.shortcut_share),
         (shortcuts::from_dense_sets, tuning.dense_shortcut_share),
-        (shortcuts::from_tight_cuts, tuning.shortcut_share),
-        (moats::within_clusters, tuning.cluster_moat_share),
-        (moats::around_root, tuning.root_moat_share),
+        (shortcuts::from_tight_cuts, rest * tuning.shortcut_share),
+        (moats::within_clusters, rest * tuning.cluster_moat_share),
+        (moats::around_root, rest * tuning.root_moat_share),
     ];
     let mut seeds = Random::new(state.seed);
-    let count = (network.ends.len() / tuning.least_part).clamp(1, MOST_PARTS.min(support.len()));
     let parts = (0..count).flat_map(|number| separators.map(|job| (job, Part { number, count })));
     let jobs = parts.map(|(job, part)| (job, part, seeds.bits()));
     let (arcs, clusters) =
@@ -188,6 +194,7 @@ pub(super) fn separate(
             proposed: FxHashSet::default(),
             found: Vec::new(),
             steps: 0,
+            room: (CANDIDATES * room).div_ceil(count),
             allowed_steps: (share * (STEPS_PER_WORK * work) as f32 / count as f32) as u64,
         };
         separator(&mut finder).map(|()| (finder.found, finder.steps))

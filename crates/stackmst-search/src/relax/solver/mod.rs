@@ -227,7 +227,9 @@ impl<'a> Program<'a> {
             };
             row.boost = next_boost(row.boost, mean, -row.slack, &network.context.tuning);
         }
-        let shares = self.shards.iter().flat_map(Shard::used).collect();
+        let used = |shard: &Shard| shard.used().collect::<Vec<_>>();
+        let shares =
+            self.limits.map(self.shards.len() > 2, self.shards.iter().collect(), used).concat();
         state.point = Arc::new(Point::new(state.domain.windows.len(), shares));
         -value
     }
