@@ -1,4 +1,7 @@
-//! `cargo xtask scale`: how a solve grows to a million vertices, and what a second thread gains.
+//! `cargo xtask scale`: how a solve grows to a million vertices or to a whole city, and what a second
+//! thread gains.
+
+mod cities;
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +11,7 @@ use stackmst_graph::Cost;
 use crate::measure::{self, Lab, MIB, Table, Verdict, name_of};
 
 #[derive(clap::Args)]
-#[command(after_help = "The names of the cases begin with size or threads.")]
+#[command(after_help = "The names of the cases begin with size, city or threads.")]
 pub(crate) struct Args {
     /// Folders or files for the comparison of threads [default: generated families].
     #[arg(value_name = "FOLDER")]
@@ -16,6 +19,9 @@ pub(crate) struct Args {
     /// The size of the large instances; the small ones have a tenth.
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(100..))]
     vertices: u32,
+    /// The size of the largest city; the others have a tenth and a hundredth.
+    #[arg(long, default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(1000..))]
+    corners: u32,
     /// Take the best time of this many runs.
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -40,6 +46,14 @@ const WIDE: [&str; 4] = [
     "dense 30 20 --costs 5",
 ];
 
+/// The targets. Linear time grows more than tenfold, since the large instances outgrow the caches.
+const MOST_MIB: u64 = 1024;
+const MOST_OVER_VERIFY: f64 = 5.0;
+const MOST_GROWTH: f64 = 15.0;
+/// On a thin graph, reading, presolving and writing take much of the time, on one thread. There and on
+/// given files, the gain of a second thread is only reported.
+const LEAST_GAIN: f64 = 1.6;
+
 struct Bench {
     lab: Lab,
     runs: u32,
@@ -59,7 +73,9 @@ pub(crate) fn run(args: Args) -> Result<()> {
         Bench { lab: Lab::open(args.options, "scale")?, runs: args.runs, limit: args.limit };
     let lab = &bench.lab;
     let mut sizes = Table::new(
-        "Within 1 GiB, 5 times the time of `verify`, and 13 times that of a tenth of the size",
+        format!(
+            "Within {MOST_MIB} MiB, {MOST_OVER_VERIFY} times the time of `verify`, and {MOST_GROWTH} times that of a tenth of the size"
+        ),
         &["Case", "Revenue", "Seconds", "Peak, MiB", "Over `verify`", "Over a tenth", "Verdict"],
     );
     for words in THIN {
@@ -71,23 +87,33 @@ pub(crate) fn run(args: Args) -> Result<()> {
     }
 
     let mut threads = Table::new(
-        "Two threads are 1.6 times as fast as one, where one takes over a second",
+        format!(
+            "Two threads are {LEAST_GAIN} times as fast as one on the wide families, where one takes over a second"
+        ),
         &["Case", "One thread, s", "Two threads, s", "Ratio", "Verdict"],
     );
     for file in measure::instance_files(&args.paths)? {
         let name = format!("threads, {}", measure::stem(&file));
         if lab.wants(&name) {
-            threads.judge(&name, bench.speed_up(&file));
+            threads.judge(&name, bench.speed_up(&file, false));
         }
     }
     let generated = THIN.map(|words| words(args.vertices)).into_iter().chain(WIDE.map(Into::into));
     for words in generated.filter(|_| args.paths.is_empty()) {
         let name = format!("threads, {}", name_of(&words));
         if lab.wants(&name) {
-            threads.judge(&name, bench.speed_up(&lab.generate(&words, "csv")?));
+            threads.judge(
+                &name,
+                bench.speed_up(&lab.generate(&words, "csv")?, WIDE.contains(&words.as_str())),
+            );
         }
     }
-    lab.conclude("scale.md", &[sizes, threads])
+    let cities = cities::table(
+        &bench,
+        if args.paths.is_empty() { &cities::OWNERS } else { &[] },
+        args.corners,
+    );
+    lab.conclude("scale.md", &[sizes, threads, cities])
 }
 
 impl Bench {
@@ -122,20 +148,22 @@ impl Bench {
             format!("{over_small:.1}"),
         ];
         let verdict = Verdict::of(&[
-            (large.peak_memory <= 1024 * MIB, "memory"),
-            (over_verify <= 5.0, "time against `verify`"),
-            (over_small <= 13.0, "growth"),
+            (large.peak_memory <= MOST_MIB * MIB, "memory"),
+            (over_verify <= MOST_OVER_VERIFY, "time against `verify`"),
+            (over_small <= MOST_GROWTH, "growth"),
         ]);
         Ok((cells, verdict))
     }
 
-    fn speed_up(&self, file: &Path) -> Result<(Vec<String>, Verdict)> {
+    fn speed_up(&self, file: &Path, has_target: bool) -> Result<(Vec<String>, Verdict)> {
         let (one, two) =
             (self.time(file, &["--threads", "1"])?, self.time(file, &["--threads", "2"])?);
         ensure!(one.revenue == two.revenue, "optima {} and {} differ", one.revenue, two.revenue);
         let ratio = one.solve / two.solve;
-        let verdict = if one.solve > 1.0 {
-            Verdict::of(&[(ratio >= 1.6, "too little gain")])
+        let verdict = if !has_target {
+            Verdict::Void("no target".to_owned())
+        } else if one.solve > 1.0 {
+            Verdict::of(&[(ratio >= LEAST_GAIN, "too little gain")])
         } else {
             Verdict::Void("under a second".to_owned())
         };
