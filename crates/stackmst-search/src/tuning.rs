@@ -32,6 +32,13 @@ macro_rules! thresholds {
     };
 }
 
+impl Tuning {
+    /// Whether a game with this many edges is large.
+    pub(crate) fn is_large(&self, edges: usize) -> bool {
+        edges >= 2 * self.least_part
+    }
+}
+
 impl Default for Tuning {
     fn default() -> Tuning {
         Tuning::DEFAULT
@@ -180,6 +187,8 @@ thresholds! {
 
     /// Multipliers move by about this part of the scales while shares move by 1.
     balance: f32 = 0.22, [0.01, 0.22, 3.0];
+    /// A large program is never solved out, and with shorter moves its bound lags less behind its value.
+    large_game_balance: f32 = 0.1, [0.1, 1.0];
     /// Steps start this many times longer than the norm allows, since few moves come near the norm.
     boldness: f32 = 1.6, [1.3, 1.3, 5.0];
     /// A shard has at least this many entries, so that its step outweighs handing it to a core.
@@ -225,14 +234,11 @@ thresholds! {
     node_separation: f32 = 0.5, [0.1, 1.0];
     /// Separation needs this much for a pass over the graph, however small the program is.
     least_separation_per_edge: u64 = 20, [0, 20];
-    /// At the root, cuts are sought this part of the way from the solver's point to the incumbent.
-    lean: f32 = 0.5, [0.1, 0.5, 0.9];
-    /// But one round in this many looks at the point itself.
-    rounds_per_plain_round: u64 = 3, [1, 3];
     /// From this much work on, the separators run side by side.
     parallel_separation: u64 = 5_000, [0, 5_000];
     /// Each separator's task is split into parts of at least this many edges, for the cores to share.
-    least_part: usize = 4000, [8, 4000];
+    /// A game with two parts or more is *large*.
+    least_part: usize = 2000, [8, 2000];
     /// A smaller violation may be only the noise of the solver.
     least_violation: f32 = 0.04, [0.001, 0.04, 0.5];
     /// The most new cuts in a round.
@@ -250,7 +256,7 @@ thresholds! {
 
     /// The part of the separation that anneals shortcuts from heavy forests. As much starts from tight cuts.
     shortcut_share: f32 = 0.4, [0.0, 0.4, 0.4];
-    /// A game with several parts gains more from further rounds, so all but the pebble game get this much.
+    /// A large game gains more from further rounds, so all but the pebble game get this much.
     large_game_separation: f32 = 0.35, [0.35];
     /// The part for the pebble game.
     dense_shortcut_share: f32 = 0.15, [0.0, 0.1];

@@ -166,9 +166,6 @@ impl Root {
             self.recentred = Some(rounds);
             self.relaxation.recentre(network, standing.bought(), standing.profit())?;
         }
-        if self.recentred.is_none() {
-            self.relaxation.lean_towards(network, standing.bought());
-        }
         self.relaxation.round(network, standing.profit(), effort)?;
         let mut work =
             1 + self.relaxation.take_work() + tuning.rounding_work_per_edge * context.edge_count();

@@ -39,7 +39,6 @@ use cut::Cut;
 pub(crate) use cut::Witness;
 pub(crate) use domain::{Count, Domain};
 use memory::{Size, room_for_terms};
-use network::ArcId;
 pub(crate) use network::Network;
 pub(crate) use point::{Point, below_level, from_level};
 pub(crate) use record::Record;
@@ -76,8 +75,6 @@ impl Row {
 pub(crate) struct Relaxation {
     pub(crate) domain: Domain,
     pub(crate) point: Arc<Point>,
-    /// The tree towards which the next round leans when it looks for cuts.
-    centre: Option<Vec<(ArcId, Level)>>,
     /// The lowest so far, in fixed point; `None` if no such forest is left.
     pub(crate) bound: Option<i128>,
     work: u64,
@@ -113,7 +110,6 @@ impl Relaxation {
             point,
             bound: Some(bound),
             work: 0,
-            centre: None,
             rows,
             layers: Vec::new(),
             records: Vec::new(),

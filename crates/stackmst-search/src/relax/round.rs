@@ -34,15 +34,6 @@ impl Relaxation {
             .try_for_each(|_| self.improve(network, incumbent, tuning.most_root_iterations))
     }
 
-    /// Lets the next round cut off a point on the way to this forest, not the solver's own (Ben-Ameur
-    /// and Neto). The cuts that bind in the end are nearly tight at a good forest, and only such cuts are
-    /// violated there. That misses the others, so every few rounds it does nothing.
-    pub(crate) fn lean_towards(&mut self, network: &Network<'_>, bought: &[u32]) {
-        if !self.seed.is_multiple_of(network.context.tuning.rounds_per_plain_round) {
-            self.centre = Some(network.orient(bought));
-        }
-    }
-
     pub(crate) fn round(
         &mut self,
         network: &Network<'_>,
@@ -82,10 +73,8 @@ impl Relaxation {
         if room == 0 {
             return Ok(());
         }
-        let leaning = self.centre.take().map(|tree| self.point.towards(&tree, tuning.lean));
         let work = work.max(tuning.least_separation_per_edge * context.edge_count());
-        let (cuts, work) =
-            separate(network, self, leaning.as_ref().unwrap_or(&self.point), work, room)?;
+        let (cuts, work) = separate(network, self, &self.point, work, room)?;
         context.cuts.fetch_add(cuts.len() as u64, Relaxed);
         self.rows.extend(cuts.into_iter().map(Row::new));
         self.work += work;

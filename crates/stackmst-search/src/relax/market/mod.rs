@@ -257,7 +257,7 @@ impl Joint {
     }
 
     /// Drops the idle rows and adds violated ones. The search for cuts takes about as long as this many
-    /// iterations. With a `centre`, it cuts off a point on the way to that list, as for one customer.
+    /// iterations. With a `centre`, it cuts off a point on the way to that list (Ben-Ameur and Neto).
     pub(crate) fn separate(
         &mut self,
         networks: &Networks<'_>,

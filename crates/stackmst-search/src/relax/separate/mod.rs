@@ -166,7 +166,7 @@ pub(super) fn separate(
         return Ok((Vec::new(), 0));
     }
     let count = (network.ends.len() / tuning.least_part).clamp(1, MOST_PARTS.min(support.len()));
-    let rest = if count > 1 { tuning.large_game_separation } else { 1.0 };
+    let rest = if tuning.is_large(network.ends.len()) { tuning.large_game_separation } else { 1.0 };
     // The two halves of the list take about equally long.
     let separators: [(Separator, f32); 5] = [
         (shortcuts::from_heavy_forests, rest * tuning.shortcut_share),

@@ -15,6 +15,8 @@ mod matrix;
 mod shard;
 mod simplex;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -102,7 +104,7 @@ impl<'a> Program<'a> {
         state: &Relaxation,
         gap: f32,
     ) -> Program<'a> {
-        let (rows, limits, tuning) = (&state.rows, network.context.limits, &network.context.tuning);
+        let (rows, limits) = (&state.rows, network.context.limits);
         let ranges = shard_vertices(network, all, state);
         let mut program = Program {
             limits,
@@ -120,7 +122,7 @@ impl<'a> Program<'a> {
             steps: Vec::new(),
             marked: Vec::new(),
         };
-        program.choose_steps(rows, tuning);
+        program.choose_steps(rows, network);
         program.layers = Layers::new(network, state, &mut program.shards);
         program
     }

@@ -69,7 +69,8 @@ impl Shard {
 impl Program<'_> {
     /// Diagonal steps from the counts of entries and each vertex's scale (Pock and Chambolle), then
     /// lengthened by an estimate of the norm of the scaled matrix.
-    pub(super) fn choose_steps(&mut self, rows: &[Row], tuning: &Tuning) {
+    pub(super) fn choose_steps(&mut self, rows: &[Row], network: &Network<'_>) {
+        let tuning = &network.context.tuning;
         let weights: Vec<f32> =
             rows.iter().map(|row| row.boost * f32::from(row.cut.sign())).collect();
         self.pass(|shard| shard.choose_steps(&weights));
@@ -101,7 +102,9 @@ impl Program<'_> {
             norm = self.length(&change);
         }
         let stretch = tuning.boldness / norm.max(LEAST_NORM).sqrt();
-        self.scale_steps(stretch / tuning.balance, stretch * tuning.balance);
+        let is_large = tuning.is_large(network.ends.len());
+        let balance = if is_large { tuning.large_game_balance } else { tuning.balance };
+        self.scale_steps(stretch / balance, stretch * balance);
     }
 
     /// Of a change of the multipliers, in steps.
