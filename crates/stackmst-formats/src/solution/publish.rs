@@ -24,11 +24,11 @@ impl Network {
             Some(format) => table(out, &subject, format),
             None => buffered(out, |out| {
                 out.write_all(b"{\n")?;
-                json(out, &subject)?;
                 if format == SolutionFormat::GeoJson {
-                    out.write_all(b",\n")?;
                     map(out, self, solution)?;
+                    out.write_all(b",\n")?;
                 }
+                json(out, &subject)?;
                 out.write_all(b"\n}\n")
             }),
         }

@@ -100,11 +100,12 @@ fn write(out: impl Write, subject: &Subject, format: SolutionFormat) -> io::Resu
         Some(format) => sheets::write(out, subject, format),
         None => buffered(out, |out| {
             out.write_all(b"{\n")?;
-            json(out, subject)?;
+            // GDAL knows GeoJSON by its first lines.
             if format == SolutionFormat::GeoJson {
-                out.write_all(b",\n")?;
                 map(out, subject)?;
+                out.write_all(b",\n")?;
             }
+            json(out, subject)?;
             out.write_all(b"\n}\n")
         }),
     }

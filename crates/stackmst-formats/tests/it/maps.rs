@@ -1,6 +1,6 @@
 //! Maps as GIS programs export them.
 
-use stackmst_formats::{Format, PriceList, SolutionFormat};
+use stackmst_formats::{Format, Network, PriceList, SolutionFormat};
 use stackmst_graph::{EdgeId, Price, Solution, Status};
 
 use crate::geojson::{feature, of};
@@ -195,6 +195,10 @@ fn the_result_goes_back_onto_the_map() {
                 (edges(&network.instance), &network.coordinates)
             );
         }
+        assert!(map.starts_with(b"{\n  \"type\": \"FeatureCollection\""));
+        let mut published = Vec::new();
+        network.write_price_list(&mut published, &solution, SolutionFormat::GeoJson).unwrap();
+        assert_eq!(edges(&read_with(published, "rival-fee=1").instance), "a-b blue, a-b 1");
         let list = PriceList::parse(&map, &network.instance, &flags("")).unwrap();
         assert_eq!(list.verify(&network.instance).unwrap().revenue, 9.into());
         let features = &serde_json::from_slice::<serde_json::Value>(&map).unwrap()["features"];
@@ -217,4 +221,15 @@ fn ends_may_be_padded_numbers_or_the_nodes_themselves() {
         r#"{{"nodes": [{a}, {b}], "links": [{{"source": {a}, "target": {b}, "color": "blue"}}]}}"#
     );
     assert_eq!([gml, &d3].map(|text| edges(&read(text).instance)), ["a-b blue"; 2]);
+}
+
+#[test]
+fn the_sample_map_is_the_game_of_its_tables() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../datasets/maps");
+    let read = |file: &str, given: &str| Network::read(folder.join(file), &flags(given)).unwrap();
+    let map = read("north-america-spans.geojson", "rival-rate=1;name-attribute=name;id-column=id");
+    let sites = folder.join("north-america-cities.csv");
+    let tables =
+        read("north-america-links.csv", &format!("rival-rate=1;nodes={}", sites.display()));
+    assert_eq!((edges(&map.instance), map.notes), (edges(&tables.instance), vec![]));
 }
