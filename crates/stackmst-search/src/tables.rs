@@ -10,6 +10,12 @@ use crate::context::{Context, Event};
 use crate::subsolver::{Board, Subsolver, Turn};
 use crate::{Method, Tuning};
 
+/// Lazy-price tables of width 2 take some tens of work for each edge. Past this much they carry long
+/// lists of open edges, and start again on a balanced layout.
+const CHAIN_WORK_PER_EDGE: u64 = 64;
+/// A game of fewer edges gains too little from that, and is given as much work as one of this size.
+const SHORTEST_CHAIN: u64 = 500;
+
 /// The work that an engine is expected to take on a layout. The layout's own prediction is for
 /// five distinct costs.
 pub(crate) fn expected_work(layout: &Layout, tuning: &Tuning) -> f64 {
@@ -50,11 +56,13 @@ pub(crate) struct TableEngine<'a> {
     tables: Option<Tables<'a>>,
     /// The work granted to this run.
     granted: u64,
+    /// Whether a balanced layout has been tried.
+    is_balanced: bool,
 }
 
 impl<'a> TableEngine<'a> {
     pub(crate) fn new(method: Method, limits: &'a Limits) -> TableEngine<'a> {
-        TableEngine { method, limits, tables: None, granted: 0 }
+        TableEngine { method, limits, tables: None, granted: 0, is_balanced: false }
     }
 
     /// Starts a run, in place of any earlier one.
@@ -72,6 +80,13 @@ impl<'a> TableEngine<'a> {
     fn layout(&self) -> Option<&Layout> {
         self.tables.as_ref().map(Tables::layout)
     }
+
+    /// The work of this run after which it is better balanced, if it may be.
+    fn patience(&self, context: &Context<'_>) -> Option<u64> {
+        let is_narrow = self.layout()?.plan().width() <= 2;
+        (is_narrow && self.method == Method::LazyPrice && !self.is_balanced)
+            .then(|| CHAIN_WORK_PER_EDGE * context.edge_count().max(SHORTEST_CHAIN))
+    }
 }
 
 impl Subsolver for TableEngine<'_> {
@@ -85,14 +100,25 @@ impl Subsolver for TableEngine<'_> {
             let gain = context.tuning.restart_ratio;
             self.layout().is_none_or(|own| best.predicted_work() < gain * own.predicted_work())
         };
-        if let Some(best) = board.layout.as_ref().filter(is_better) {
+        if let Some(best) =
+            board.layout.as_ref().filter(|best| !self.is_balanced && is_better(best))
+        {
             context.note(if self.tables.is_some() { Event::Restart } else { Event::SecondEngine });
             self.start(Layout::clone(best), context.proving)?;
         }
         let earlier = self.granted;
-        self.granted += work;
+        self.granted = self.granted.saturating_add(work);
+        let patience = self.patience(context).filter(|&patience| patience < self.granted);
         let tables = self.tables.as_mut().ok_or(Halt::TooWide)?;
-        let result = tables.run(self.granted);
+        let result = tables.run(patience.unwrap_or(self.granted));
+        if let Some(patience) = patience.filter(|_| result == Err(Halt::Budget)) {
+            let (spent, left) = (patience.saturating_sub(earlier), self.granted - patience);
+            (self.is_balanced, self.granted) = (true, patience);
+            if let Some(layout) = tables.layout().balanced() {
+                self.start(layout, context.proving)?;
+            }
+            return self.advance(left, context, board).map(|turn| Turn::of(spent + turn.work));
+        }
         if matches!(result, Err(Halt::Budget | Halt::Memory | Halt::TooLarge)) {
             board.layout.get_or_insert_with(|| Arc::new(tables.layout().clone()));
         }

@@ -3,8 +3,8 @@
 use stackmst_graph::{Color, Cost, Game, Instance, Presolved};
 use stackmst_runtime::Limits;
 use stackmst_search::{Method, plan_for};
-use stackmst_treedec::{Graph, decompose};
 
+use crate::width::rough_width;
 use crate::{Engine, SolveError, memory};
 
 /// The sizes of an instance before and after presolve.
@@ -29,7 +29,8 @@ pub struct Inspection {
     pub presolved_blue_edges: usize,
     /// The vertices of the largest game.
     pub largest_block: usize,
-    /// The largest width of a quickly found decomposition of a game.
+    /// The largest width of the first plan of a game, as a solve finds it. A long solve may find a
+    /// narrower one.
     pub width: usize,
     /// The engine that [`Engine::Auto`] starts with on the game that looks hardest. It is `Auto`
     /// itself if that is too wide for tables, or presolve leaves nothing.
@@ -76,7 +77,7 @@ struct Outlook {
 
 fn outlook(game: &Game) -> Outlook {
     let Ok(layout) = plan_for(game, None, &Limits::default()) else {
-        let width = decompose(&Graph::new(game.vertex_count(), game.edges())).width();
+        let width = rough_width(game, &Limits::default());
         return Outlook { width, engine: Engine::Auto, work: f64::INFINITY };
     };
     let (engine, work) = match Method::first_for(&layout) {

@@ -90,6 +90,13 @@ fn a_limit_leaves_a_proven_bound_and_the_threads_change_nothing() {
 }
 
 #[test]
+fn a_large_game_comes_close_to_its_bound_with_little_work() {
+    let instance = with_budget(&game(4, 260, 400), 200.into());
+    let (solution, _) = proven(&instance, Settings::builder().work_limit(2_000_000));
+    assert!(solution.gap_percent() < 1.0, "{}", solution.gap_percent());
+}
+
+#[test]
 fn each_corner_of_the_curve_is_the_optimum_of_its_budget() {
     let mut corners = 0;
     for seed in 0..30 {

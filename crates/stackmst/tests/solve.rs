@@ -114,6 +114,43 @@ fn a_proof_does_not_depend_on_the_numbers_of_the_vertices() {
     }
 }
 
+/// A red path with a blue twin on each edge, and one blue edge from end to end.
+fn ring(vertices: usize, has_own_costs: bool) -> Instance {
+    let (mut dice, mut builder) = (stackmst_testkit::Dice::new(1), InstanceBuilder::new());
+    for vertex in 1..vertices {
+        let (u, v, cost) =
+            ((vertex - 1).to_string(), vertex.to_string(), 2 + dice.below(1_000_000));
+        builder.red(&u, &v, (cost as u64).into()).unwrap();
+        let twin = builder.blue(&u, &v).unwrap();
+        if has_own_costs {
+            builder.own_cost(twin, (dice.below(cost / 2) as u64).into()).unwrap();
+        }
+    }
+    builder.blue("0", &(vertices - 1).to_string()).unwrap();
+    builder.build().unwrap()
+}
+
+#[test]
+fn a_long_ring_takes_little_work_for_each_edge() {
+    for has_own_costs in [false, true] {
+        let instance = ring(2000, has_own_costs);
+        let (solution, proof) = solve_with_proof(&instance, &Settings::default()).unwrap();
+        assert!(solution.stats.work < 2000 * instance.edge_count() as u64, "{:?}", solution.stats);
+        let mut file = Vec::new();
+        proof.write(&mut file).unwrap();
+        let shown = check_proof(&instance, &file[..]).unwrap().upper_bound;
+        assert_eq!(solution.objective(), shown.into());
+    }
+}
+
+#[test]
+fn inspect_and_solve_tell_one_width_of_a_wide_game() {
+    let instance = banded_instance(1, 400, 2000, 5, 400);
+    let solution = solve(&instance, &Settings::builder().work_limit(1).build().unwrap()).unwrap();
+    assert!(solution.stats.too_wide);
+    assert_eq!(inspect(&instance).unwrap().width as u64, solution.stats.width);
+}
+
 #[test]
 fn costs_beyond_64_bits_scale_the_optimum_exactly() {
     for (vertices, blue, costs, reach) in [(16, 60, 3, 16), (40, 90, 1000, 7)] {

@@ -5,6 +5,8 @@
 //! has a blue edge as its highest. A forest at its own prices is feasible, so the best profit of
 //! feasible sales that all pay bounds that of every forest.
 
+use std::hash::Hash;
+
 use super::Row;
 use super::tree::{EvenSets, Kruskal, LinkTree, Places, Rank};
 use crate::block::{Block, Edge, Level};
@@ -102,6 +104,10 @@ impl Row for FixedPrice {
 
     fn profit(&self) -> Money {
         self.profit
+    }
+
+    fn kind(&self) -> impl Hash {
+        &self.tree
     }
 
     fn bytes(&self) -> usize {

@@ -12,6 +12,8 @@
 //! A cap of the rules is a first cap at its own level. A floor is a *guard*: the choice is infeasible
 //! if the edge lies on a cycle below the guard's level. Its side serves in the same way.
 
+use std::hash::Hash;
+
 use smallvec::SmallVec;
 
 use super::Row;
@@ -22,7 +24,7 @@ use crate::money::Money;
 use crate::rejection::Checking;
 
 /// A bought edge whose price may still fall.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Open {
     pub(super) cap: Level,
     pub(super) side: Set,
@@ -222,6 +224,12 @@ impl Row for LazyPrice {
 
     fn profit(&self) -> Money {
         self.profit
+    }
+
+    fn kind(&self) -> impl Hash {
+        let mut open = self.open.clone();
+        open.sort_unstable();
+        (&self.tree, open, &self.guards)
     }
 
     fn bytes(&self) -> usize {

@@ -23,6 +23,9 @@ mod outcomes;
 mod plan;
 mod tree;
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, Hash, RandomState};
+
 use crate::block::{Block, Edge, Level};
 use crate::memory::{Claim, Memory};
 use crate::money::Money;
@@ -76,12 +79,20 @@ pub(crate) trait Row: Sized {
     /// Its profit if the outside adds nothing.
     fn profit(&self) -> Money;
 
+    /// All of it but its profit. Of rows that are alike in this, one covers the others.
+    fn kind(&self) -> impl Hash;
+
     /// Its memory, at most.
     fn bytes(&self) -> usize;
 }
 
 /// A table is held up to this many times: as it is, moved into a join, and in lists that grow.
 const COPIES: usize = 3;
+
+/// A table may have this many rows, and this many more for each kind of row. No solver keeps rows that
+/// are alike, and without them a join takes no longer than some true proof on its plan could.
+const SPARE_ROWS: usize = 64;
+const ROWS_PER_KIND: usize = 4;
 
 struct Table<'a, R> {
     rows: Vec<R>,
@@ -170,6 +181,7 @@ impl<'m> NodeCheck<'_, '_, 'm> {
         let (count, mut next) = (firsts as u128 * seconds as u128, 0);
         let length = self.reader.number()?;
         require!(length <= count, "it keeps {length} of {count} candidates");
+        let (mut kinds, hasher) = (HashSet::new(), RandomState::new());
         for _ in 0..length {
             let number = self.read_kept(next, count)?;
             let pair = [number / seconds as u128, number % seconds as u128].map(|at| at as usize);
@@ -178,6 +190,12 @@ impl<'m> NodeCheck<'_, '_, 'm> {
             claim.grow(COPIES * row.bytes())?;
             profile_claim.grow(2 * (size_of::<R::Profile>() + size_of_val(&pair)))?;
             profiles.push(row.keep(self.block, &self.outside)?);
+            if length > SPARE_ROWS as u128 {
+                profile_claim.grow(COPIES * size_of::<u64>())?;
+                kinds.insert(hasher.hash_one(row.kind()));
+                let most = SPARE_ROWS + ROWS_PER_KIND * kinds.len();
+                require!(rows.len() < most, "it keeps the same rows again and again");
+            }
             rows.push(row);
             kept.push(pair);
             next = number + 1;

@@ -21,14 +21,14 @@ pub(crate) type Set = u16;
 /// A new number for each vertex.
 pub(crate) type Places = [u8; MOST_VERTICES];
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Link {
     pub(crate) rank: Rank,
     pub(crate) ends: [u8; 2],
 }
 
 /// Links by rising rank, without a cycle.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct LinkTree(pub(crate) SmallVec<[Link; 7]>);
 
 impl LinkTree {

@@ -23,7 +23,7 @@ fn unpacked(proof: &[u8]) -> Vec<u8> {
     bytes
 }
 
-fn packed(bytes: &[u8]) -> Vec<u8> {
+pub(crate) fn packed(bytes: &[u8]) -> Vec<u8> {
     let mut out = GzEncoder::new(Vec::new(), Compression::none());
     out.write_all(bytes).unwrap();
     out.finish().unwrap()

@@ -1,5 +1,6 @@
 use stackmst_check::check_within;
 use stackmst_dp::{Halt, Layout, Limits, Tables};
+use stackmst_graph::InstanceBuilder;
 use stackmst_testkit::{Dice, banded_instance, varied_instance};
 
 use crate::{by_tables, instance, optimum, prove, random_layout, shown};
@@ -30,6 +31,38 @@ fn proofs_of_larger_games_check() {
         });
         assert_eq!(shown(&instance, &proof), Ok(bound), "seed {seed}, lazy {lazy}");
     }
+}
+
+/// Each join keeps all pairs of rows, so the tables double with every edge, though few rows differ.
+#[test]
+fn a_proof_that_keeps_the_same_rows_again_and_again_is_refused() {
+    let (spokes, mut builder) = (20u8, InstanceBuilder::new());
+    for spoke in 0..spokes {
+        builder.red("hub", &spoke.to_string(), 1.into()).unwrap();
+        builder.blue("hub", &spoke.to_string()).unwrap();
+    }
+    let star: Vec<u8> = (1..=spokes).flat_map(|spoke| [0, spoke]).collect();
+    let mut numbers =
+        [&[1, 0, 2, spokes + 1][..], &Vec::from_iter(0..=spokes), &star, &[spokes], &star].concat();
+    for spoke in 0..spokes {
+        numbers
+            .extend([spoke + 1, spokes + spoke + 1, 0].into_iter().chain((spoke > 0).then_some(0)));
+    }
+    let keep_all = |count: usize| {
+        let length = if count < 128 {
+            vec![count as u8]
+        } else {
+            vec![count as u8 | 128, (count >> 7) as u8]
+        };
+        [length, vec![0; count]].concat()
+    };
+    for spoke in 0..8 {
+        numbers.extend([keep_all(2), keep_all(2)].concat());
+        numbers.extend(if spoke > 0 { keep_all(2 << spoke) } else { Vec::new() });
+    }
+    let proof = crate::damage::packed(&[b"stackmst proof\n", &numbers[..]].concat());
+    let rejection = shown(&builder.build().unwrap(), &proof).unwrap_err().to_string();
+    assert!(rejection.ends_with("it keeps the same rows again and again"), "{rejection}");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! Better ones come from more orders on the rewired game, and from annealing the join tree itself.
 
 mod anneal;
+mod balance;
 mod join_tree;
 mod model;
 mod ports;
@@ -65,6 +66,17 @@ impl Layout {
         drop(graph);
         limits.check()?;
         Layout::from_order(game, &order).ok_or(Halt::TooWide)
+    }
+
+    /// A layout that joins each chain of edges by halves; `None` unless the game has treewidth 2. It is
+    /// the faster one where the lazy-price engine keeps many edges open, as on a ring.
+    pub fn balanced(&self) -> Option<Layout> {
+        let edges = self.game.edges();
+        let order =
+            (self.plan.width() <= 2).then(|| balance::order(self.game.vertex_count(), &edges))?;
+        let plan = (order.len() == self.game.vertex_count())
+            .then(|| Plan::from_order(&edges, &order))??;
+        Some(Layout::new(self.game.clone(), plan))
     }
 
     /// The game, with the same blue edges and bottlenecks as the given one.

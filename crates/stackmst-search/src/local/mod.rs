@@ -12,12 +12,12 @@ mod starts;
 mod values;
 
 use stackmst_graph::{Game, Level};
-use stackmst_runtime::{Halt, Random};
+use stackmst_runtime::{Halt, Limits, Random};
 
-use crate::Standing;
 use crate::context::{Context, Event};
 use crate::subgame::Subgame;
 use crate::subsolver::{Board, Subsolver, Turn};
+use crate::{Standing, Tuning};
 pub(crate) use anneal::{Schedule, anneal};
 pub(crate) use paths::near;
 pub(crate) use starts::{greedy, round};
@@ -97,6 +97,17 @@ impl LocalSearch {
         let mut offers: Vec<(Level, u32)> = (0..).zip(game.blue()).map(offer).collect();
         self.random.shuffle(&mut offers);
         starts::at_levels(game, offers)
+    }
+}
+
+impl Standing {
+    /// Looks for a better forest by local search alone, with about this much `work`.
+    pub fn search_locally(&mut self, game: &Game, work: u64, limits: &Limits) -> Result<(), Halt> {
+        let (context, mut board) =
+            (Context::new(game, limits, Tuning::DEFAULT), Board::new(self.clone()));
+        let turn = LocalSearch::new().advance(work, &context, &mut board);
+        *self = board.standing;
+        turn.map(|turn| self.record_work(turn.work))
     }
 }
 

@@ -110,6 +110,18 @@ impl Attempt<'_> {
         results.into_iter().collect()
     }
 
+    /// Looks only for better forests, with this much work for each edge of an open block.
+    pub(super) fn search_locally(&mut self, work_per_edge: u64) -> Result<(), Halt> {
+        for (standing, block) in self.standings.iter_mut().zip(self.presolved.blocks()) {
+            let game = block.game();
+            let edges = (game.blue().len() + game.red().len()) as u64;
+            standing.offer_quick(game);
+            self.limits.check()?;
+            standing.search_locally(game, work_per_edge * edges, self.limits)?;
+        }
+        Ok(())
+    }
+
     fn total(&self, of: fn(&Standing) -> Units) -> Cost {
         let blocks: Units = self.standings.iter().map(of).sum();
         self.presolved.decimal(self.presolved.settled_profit() + blocks)

@@ -11,13 +11,14 @@ use stackmst_runtime::{Halt, Instant, Limits};
 use super::case::{Attempt, Case};
 use super::check_applies;
 use super::ledger::{Forest, Ledger};
-use super::node::PROBE_WORK_PER_EDGE;
 use crate::{Settings, SolveError, forced};
 
 /// So many rates draw a smooth curve. The longest stretches of it are split first.
 const MOST_RATES: usize = 48;
 /// A rate has this many significant digits, or fewer if the instance has no room for them.
 const RATE_DIGITS: usize = 5;
+/// The first pass gives each game this much work for each edge, which proves an easy one.
+const FIRST_WORK_PER_EDGE: u64 = 1500;
 /// Each pass over the unfinished games gives them this many times the work of the pass before.
 const PASS_GROWTH: u64 = 4;
 
@@ -105,7 +106,7 @@ pub fn budget_curve(instance: &Instance, settings: &Settings) -> Result<BudgetCu
 impl Sketch<'_> {
     fn draw(&mut self, probes: &mut Vec<Probe>) -> Result<(), Halt> {
         let (instance, all) = (self.ledger.instance, Case::within(self.ledger.budget));
-        let mut allowance = PROBE_WORK_PER_EDGE * instance.edge_count() as u64;
+        let mut allowance = FIRST_WORK_PER_EDGE * instance.edge_count() as u64;
         let mut ends = vec![Case::within(Cost::ZERO), all.clone()];
         loop {
             while let Some((case, rates)) = match ends.pop() {

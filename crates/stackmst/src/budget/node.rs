@@ -20,10 +20,11 @@ const SLACK_SHARE: f64 = 0.25;
 const LEAST_SLACK: f64 = 1.0 / 16.0;
 /// A case tries this many rates at most. Only lost precision needs more.
 const MOST_RATES: usize = 24;
-/// The first rates are only probed, with this much work for each edge. That is enough for good
-/// forests, which place the rate well, long before a hard game has a good bound.
-const PROBED_RATES: usize = 8;
-pub(super) const PROBE_WORK_PER_EDGE: u64 = 1500;
+/// In a game of at least so many edges, the first rates at the root are only probed, by one round of
+/// local search. Its forests place the rate well, long before a hard game has a good bound.
+const PROBED_EDGES: usize = 500;
+const PROBED_RATES: usize = 7;
+const PROBE_WORK_PER_EDGE: u64 = 100;
 /// A repair may take this part of the work of the step before it, but has at least this many tries.
 const REPAIR_PARTS: u64 = 8;
 const LEAST_TRIES: u64 = 4;
@@ -61,6 +62,7 @@ pub(super) struct Node<'a> {
     findings: Findings,
     /// The work that the case may take.
     allowance: u64,
+    /// The rates that are still to be probed, the present one among them.
     probes_left: usize,
 }
 
@@ -74,7 +76,9 @@ impl<'a> Node<'a> {
     ) -> Node<'a> {
         let findings = Findings { bound: None, certificate: None, best, stats: Stats::default() };
         let lines = Lines::new(ledger, case, forests);
-        Node { ledger, case, lines, findings, allowance, probes_left: PROBED_RATES }
+        let is_probed = forests.is_empty() && ledger.instance.edge_count() >= PROBED_EDGES;
+        let probes_left = if is_probed { PROBED_RATES } else { 0 };
+        Node { ledger, case, lines, findings, allowance, probes_left }
     }
 
     /// Tries rates until the case is closed, or is better split.
@@ -82,14 +86,12 @@ impl<'a> Node<'a> {
         let mut tried: Vec<Cost> = Vec::new();
         let verdict = loop {
             let (rate, game) = self.next_game();
-            // After the probes, a rate that comes again has nothing new to tell.
-            let is_stuck =
-                tried.len() >= MOST_RATES || self.probes_left == 0 && tried.contains(&rate);
+            // A rate that comes again has nothing new to tell.
+            let is_stuck = tried.len() >= MOST_RATES || tried.contains(&rate);
             if let Some(verdict) = self.split().filter(|_| is_stuck) {
                 break verdict;
             }
-            tried.push(rate);
-            self.probes_left = self.probes_left.saturating_sub(1);
+            tried.extend((self.probes_left == 0).then_some(rate));
             let (ledger, start) = (self.ledger, self.lines.highest(rate.to_f64()).1.clone());
             let flow = Attempt::with(ledger, &game, &start, limits, |attempt| {
                 let (bound, stats) = (self.findings.bound, self.findings.stats.clone());
@@ -142,12 +144,15 @@ impl<'a> Node<'a> {
         before: &Stats,
         watcher: Watcher<'_>,
     ) -> ControlFlow<Verdict> {
-        let probe = PROBE_WORK_PER_EDGE * self.ledger.instance.edge_count() as u64;
         let mut repairs = 0;
         loop {
             let done = attempt.work();
             let left = self.allowance.saturating_sub(before.work + done + repairs);
-            let outcome = if left > 0 { attempt.step(left) } else { Err(Halt::Budget) };
+            let outcome = match (left, self.probes_left) {
+                (0, _) => Err(Halt::Budget),
+                (_, 0) => attempt.step(left),
+                _ => attempt.search_locally(PROBE_WORK_PER_EDGE),
+            };
             self.harvest(rate, attempt, attempt.work() - done, &mut repairs);
             self.findings.stats = before.clone();
             add_up(&mut self.findings.stats, &attempt.statistics());
@@ -159,16 +164,16 @@ impl<'a> Node<'a> {
             if let Some(halt) = outcome.err().or(is_enough.then_some(Halt::Budget)) {
                 return ControlFlow::Break(Verdict::Halted(halt));
             }
+            if self.probes_left > 0 {
+                self.probes_left -= 1;
+                return ControlFlow::Continue(());
+            }
             let trough = self.lines.trough().value;
             let (slack, is_proven) = (self.slack(trough), attempt.bound() == attempt.profit());
             let of_search = attempt.bound().to_f64() - attempt.profit().to_f64();
             let of_rate = self.lines.highest(rate.to_f64()).0 - trough;
-            let is_probed = self.probes_left > 0 && attempt.work() >= probe;
-            if of_rate > slack && (of_rate >= of_search || is_probed) {
+            if of_rate > slack && of_rate >= of_search {
                 return ControlFlow::Continue(());
-            }
-            if is_probed {
-                self.probes_left = 0;
             }
             match self.split().filter(|_| of_search <= slack) {
                 Some(verdict) => return ControlFlow::Break(verdict),

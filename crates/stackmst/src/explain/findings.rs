@@ -175,6 +175,8 @@ pub enum Reason {
     },
     /// What the sold edges leave of the budget would not build it.
     OverBudget,
+    /// No customer has both its ends among its sites.
+    NoCustomer,
 }
 
 impl Reason {
@@ -189,6 +191,7 @@ impl Reason {
             Reason::Ruled { .. } => "ruled-out",
             Reason::Offered { .. } => "offered",
             Reason::OverBudget => "over-budget",
+            Reason::NoCustomer => "no-customer",
         }
     }
 
@@ -224,6 +227,7 @@ impl fmt::Display for Reason {
                 )
             }
             Reason::OverBudget => f.write_str("the budget earns more on other edges"),
+            Reason::NoCustomer => f.write_str("no customer has both its ends among its sites"),
             Reason::Undecided => f.write_str("a limit came before it was judged"),
         }
     }

@@ -30,7 +30,7 @@ pub use findings::{AllCut, Burden, Explanation, Figure, Finding, Reason};
 use money::{ENDLESS, Money, Range};
 use piece::Change;
 use survey::{BlockOutcome, Question, Survey};
-use whatif::Series;
+pub(crate) use whatif::Series;
 pub use whatif::{Fragility, Rule, RuleCost, fragility};
 
 /// The first solve may take this share of the limits on time and work. No figure of a component is exact before
@@ -63,9 +63,7 @@ pub fn explain(
 ) -> Result<Explanation, SolveError> {
     let started = Instant::now();
     let money = Money::new(instance, cut)?;
-    let mut first = settings.clone();
-    first.time_limit = settings.time_limit.map(|limit| limit.mul_f64(FIRST_SOLVE_SHARE));
-    first.work_limit = settings.work_limit.map(|limit| (limit as f64 * FIRST_SOLVE_SHARE) as u64);
+    let first = first_settings(settings);
     let (mut solution, mut blocks) = match instance.rules().budget {
         Some(_) => solve(instance, &first).map(|solution| with_one_outcome(instance, solution))?,
         None => solve_and(instance, &first, outcomes)?,
@@ -115,6 +113,14 @@ pub fn explain(
         .profit;
     let stopped = if let Status::Feasible(stop) = solution.status { Some(stop) } else { stop };
     Ok(Explanation { solution, cut, edges, if_ties_lost, all_cut, stopped, rules, burdens })
+}
+
+/// The settings of the first solve, which leave some time and work to the what-ifs.
+pub(crate) fn first_settings(settings: &Settings) -> Settings {
+    let mut first = settings.clone();
+    first.time_limit = settings.time_limit.map(|limit| limit.mul_f64(FIRST_SOLVE_SHARE));
+    first.work_limit = settings.work_limit.map(|limit| (limit as f64 * FIRST_SOLVE_SHARE) as u64);
+    first
 }
 
 /// Under a budget the whole game counts as one block, if it has a gap.

@@ -57,6 +57,15 @@ impl SharedPlan {
             let work = tables(engine, layout.clone(), limits).ok()?.run(budget).ok()?.work;
             Some(SharedPlan { layout, engine, work })
         };
+        // On a balanced layout few joins lie between a change and the root, so it may take more work.
+        if let Some(balanced) = layout.balanced().filter(|_| engine == Method::LazyPrice) {
+            let most = budget(effort.work);
+            return measured(balanced, most).or(Some(SharedPlan {
+                layout,
+                engine,
+                work: effort.work,
+            }));
+        }
         // The planner cannot improve on width 2.
         let trials = if layout.plan().width() > 2 { resolves / RESOLVES_PER_TRIAL } else { 0 };
         if trials == 0 {

@@ -124,22 +124,23 @@ pub struct Fragility {
 }
 
 /// Shares the limits of some settings among a row of solves. What one leaves goes to the rest.
-pub(super) struct Series<'a> {
+pub(crate) struct Series<'a> {
     settings: &'a Settings,
     started: Instant,
     /// The work so far.
-    pub(super) work: u64,
+    pub(crate) work: u64,
     /// Why the first solve that was stopped was.
-    pub(super) stopped: Option<Stop>,
+    pub(crate) stopped: Option<Stop>,
+    pub(crate) solve: &'a dyn Fn(&Instance, &Settings) -> Result<Solution, SolveError>,
 }
 
 impl<'a> Series<'a> {
-    pub(super) fn new(settings: &'a Settings, started: Instant, work: u64) -> Series<'a> {
-        Series { settings, started, work, stopped: None }
+    pub(crate) fn new(settings: &'a Settings, started: Instant, work: u64) -> Series<'a> {
+        Series { settings, started, work, stopped: None, solve: &solve }
     }
 
     /// The ends of an optimum, found with one of so many `parts` of what is left.
-    fn optimum(
+    pub(crate) fn optimum(
         &mut self,
         instance: &Instance,
         start: Vec<(EdgeId, Cost)>,
@@ -159,7 +160,7 @@ impl<'a> Series<'a> {
             start: Some(start),
             ..Settings::default()
         };
-        let solution = solve(instance, &settings)?;
+        let solution = (self.solve)(instance, &settings)?;
         self.work += solution.stats.work;
         if let Status::Feasible(stop) = solution.status {
             self.stopped.get_or_insert(stop);
@@ -168,7 +169,7 @@ impl<'a> Series<'a> {
     }
 
     /// What each rule of an instance with price rules costs. They may take half of what is left.
-    pub(super) fn rule_costs(
+    pub(crate) fn rule_costs(
         &mut self,
         instance: &Instance,
         solution: &Solution,
