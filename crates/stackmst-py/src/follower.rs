@@ -30,22 +30,15 @@ pub(crate) fn follow<'py>(
         None => instance.today_prices().collect(),
     };
     let fall = fall.map(|fall| amount::argument("fall", &fall)).transpose()?;
-    let (reply, bills) = detached(py, || {
-        let (offers, is_today) = (prices.iter().copied(), is_today && !rival_wins_ties);
-        let Some(market) = &network.0.network.market else {
-            let reply = match fall {
-                Some(percent) => stackmst::follow_after_fall(instance, offers, percent),
-                None if is_today => stackmst::follow_today(instance),
-                None => stackmst::follow_with_ties(instance, offers, ties(rival_wins_ties)),
-            };
-            return Ok((reply.map_err(|error| Error::of_prices(instance, error))?, Vec::new()));
-        };
-        let bills = match fall {
-            Some(percent) => market.follow_after_fall(instance, offers, percent),
-            None if is_today => market.follow_today(instance),
-            None => market.follow(instance, offers, ties(rival_wins_ties)),
-        };
-        bills.map(|bills| (bills.reply(), bills.customers)).map_err(Error::input)
+    let game = &network.0;
+    let (reply, bills) = detached(py, || match (fall, game.market()) {
+        (Some(percent), _) => game.follow_after_fall(prices.iter().copied(), percent),
+        _ if !is_today || rival_wins_ties => game.follow(&prices, ties(rival_wins_ties)),
+        (None, None) => Ok((stackmst::follow_today(instance).map_err(Error::input)?, Vec::new())),
+        (None, Some(market)) => {
+            let bills = market.follow_today(instance).map_err(Error::input)?;
+            Ok((bills.reply(), bills.customers))
+        }
     })?;
     let bought = reply.bought.iter().map(|edge| edge.index()).collect();
     let sums = [decimal(py, reply.revenue)?, decimal(py, reply.profit)?, decimal(py, reply.spent)?];

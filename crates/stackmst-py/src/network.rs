@@ -99,6 +99,16 @@ impl Network {
         all.map(|customer| &*customer.name).collect()
     }
 
+    /// The vertices along each edge, if the edges are circuits.
+    fn routes(&self) -> Vec<Vec<usize>> {
+        self.0.routes.iter().map(|route| route.iter().map(|site| site.index()).collect()).collect()
+    }
+
+    #[getter]
+    fn has_circuits(&self) -> bool {
+        !self.0.routes.is_empty()
+    }
+
     fn rules(&self) -> RuleRows {
         rule_rows(self.0.rules())
     }

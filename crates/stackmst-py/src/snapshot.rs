@@ -57,6 +57,9 @@ pub(crate) struct Snapshot {
     today_prices: Option<Amounts>,
     max_price: Option<Cost>,
     undercut: Option<Cost>,
+    routes: Vec<Vec<VertexId>>,
+    /// For each column, whether JSON shows it.
+    in_json: Vec<bool>,
     name: Option<String>,
     /// The files that no output may replace.
     inputs: Vec<String>,
@@ -96,6 +99,8 @@ impl Snapshot {
                 .market
                 .as_ref()
                 .map(|it| it.customers().iter().map(row_of).collect()),
+            routes: game.routes.clone(),
+            in_json: network.columns.iter().map(|column| column.is_in_json).collect(),
             name: game.name.clone(),
             inputs: game.inputs.iter().map(|path| path.to_string_lossy().into_owned()).collect(),
             points: coordinates.as_ref().map(|known| known.points.iter().map(bits).collect()),
@@ -150,7 +155,9 @@ impl Snapshot {
         network.columns =
             self.columns.into_iter().map(|(name, cells)| Column::new(name, cells)).collect();
         (network.unit, network.currency, network.notes) = (self.unit, self.currency, self.notes);
+        network.columns.iter_mut().zip(self.in_json).for_each(|(it, is)| it.is_in_json = is);
         let mut game = Game::from(network);
+        game.routes = self.routes;
         (game.name, game.inputs) = (self.name, self.inputs.into_iter().map(Into::into).collect());
         Ok(game)
     }

@@ -161,7 +161,7 @@ class Instance:
             geographic: Whether `pos` holds longitude and latitude.
             rules: `max_rise`, `price_step`, `price_menu` and `budget`, as the command's flags; and
                 mappings by blue edge: `caps`, `floors`, `must_offer`, `contracts`, `build_costs`.
-                None removes a rule, or that of one edge. Also `customers`, as `read` takes them.
+                None removes a rule, or that of one edge. Also `customers` and `circuits`.
         """
         labels = self._labels
         rules |= {"max_price": max_price, "undercut": undercut}
@@ -186,14 +186,16 @@ class Instance:
     def _under(self, options: Flags) -> Instance:
         """With the rules that are among the options."""
         found = [option for flag, _ in options if (option := find("inspect", flag))]
+        late = ("customers", "customers-sheet") if "customers" in dict(options) else ()
         for option in found:
-            if option.is_reading and option.flag not in ("customers", "customers-sheet"):
+            if option.is_reading and option.flag not in late:
                 cause = f"--{option.flag} is for the call that reads a file, a frame or a graph"
                 raise InputError(with_keywords(f"{cause}; an Instance has replace()"))
         if not found:
             return self
         with self._labels.naming_errors():
-            return Instance(self._labels, job("inspect", options).game(self._network))
+            network = job("inspect", options).game(self._network)
+        return Instance(self._labels.for_copy(network), network)
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -229,6 +231,12 @@ class Instance:
     def customers(self) -> list[str]:
         """The names of the customers; empty for the one customer who needs every site."""
         return self._network.customers()
+
+    @property
+    def routes(self) -> dict[Edge, list[Any]]:
+        """After `circuits=True`, the nodes along each circuit."""
+        nodes, routes = self.nodes, self._network.routes()
+        return {edge: [nodes[site] for site in route] for edge, route in zip(self.edges, routes)}
 
     @property
     def notes(self) -> list[str]:

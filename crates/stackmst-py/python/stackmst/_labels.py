@@ -1,5 +1,7 @@
 """The user's nodes and keys, and the numbers that stand for them in the native part."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -30,6 +32,12 @@ class Labels:
         if self.keys is None:
             return list(zip(first, second))
         return list(zip(first, second, map(self.keys.__getitem__, numbers)))
+
+    def for_copy(self, network: _core.Network) -> Labels:
+        """These labels, unless the copy has circuits in place of the edges."""
+        if network.has_circuits == self.network.has_circuits:
+            return self
+        return Labels(network, self.nodes, range(network.edge_count))
 
     def edge(self, number: int | None) -> Edge | None:
         return None if number is None else self.edges([number])[0]

@@ -28,18 +28,26 @@ def of_file(path: Path, options: Flags) -> Labels:
 
 
 def _read(
-    table: _core.Table, options: Flags, place: Callable[[int], str]
-) -> tuple[_core.Job, _core.Network]:
-    """`place` names a row by its position."""
+    table: _core.Table,
+    options: Flags,
+    place: Callable[[int], str],
+    label: Callable[[_core.Job, _core.Network], Labels],
+) -> Labels:
+    """`place` names a row by its position, and `label` ties the user's objects to the network."""
 
     def reword(text: str) -> str:
         return re.sub(r"^(?:frame: |graph: )?row (\d+)", lambda hit: place(int(hit[1])), text)
 
-    reader = job("inspect", options, Watcher(reword=reword))
+    # Circuits take the place of the rows, so they are made once those have served.
+    reader = job("inspect", [*options, ("circuits", "false")], Watcher(reword=reword))
     try:
-        return reader, reader.read(table)
+        links = label(reader, reader.read(table))
     except InputError as error:
         raise InputError(reword(str(error))) from None
+    if job("inspect", options).text("circuits") != "true":
+        return links
+    with links.naming_errors():
+        return links.for_copy(job("inspect", [("circuits", "true")]).game(links.network))
 
 
 def _with_added(keys: Sequence[Hashable], network: _core.Network) -> Sequence[Hashable]:
@@ -50,13 +58,16 @@ def _with_added(keys: Sequence[Hashable], network: _core.Network) -> Sequence[Ha
 
 def of_frame(frame: Frame, options: Flags) -> Labels:
     table, keys = frame_table("frame", frame)
-    reader, network = _read(table, options, lambda row: f"row {keys[row]!r}")
-    nodes = tuple(reader.nodes(table, network, len(keys)))
-    try:
-        hash(nodes)
-    except TypeError as error:
-        raise InputError(f"an end must be hashable: {error}") from None
-    return Labels(network, nodes, _with_added(keys, network))
+
+    def label(reader: _core.Job, network: _core.Network) -> Labels:
+        nodes = tuple(reader.nodes(table, network, len(keys)))
+        try:
+            hash(nodes)
+        except TypeError as error:
+            raise InputError(f"an end must be hashable: {error}") from None
+        return Labels(network, nodes, _with_added(keys, network))
+
+    return _read(table, options, lambda row: f"row {keys[row]!r}", label)
 
 
 def of_edges(
@@ -66,14 +77,16 @@ def of_edges(
     directed: bool = False,
 ) -> Labels:
     """Of nodes with their attributes, and of edges as networkx lists them with theirs."""
+
+    def label(_: _core.Job, network: _core.Network) -> Labels:
+        added = network.names()[len(nodes) :] if network.vertex_count > len(nodes) else ()
+        has_keys, keys = len(edges[0][2:]) > 1, None
+        if has_keys or network.edge_count != len(edges):
+            keys = _with_added([edge[2] if has_keys else 0 for edge in edges], network)
+        return Labels(network, (*nodes, *added), keys, directed)
+
     table = edge_table("graph", nodes, edges)
-    _, network = _read(table, options, lambda row: f"edge {edges[row][:-1]!r}")
-    added = network.names()[len(nodes) :] if network.vertex_count > len(nodes) else ()
-    has_keys = len(edges[0][2:]) > 1
-    keys = None
-    if has_keys or network.edge_count != len(edges):
-        keys = _with_added([edge[2] if has_keys else 0 for edge in edges], network)
-    return Labels(network, (*nodes, *added), keys, directed)
+    return _read(table, options, lambda row: f"edge {edges[row][:-1]!r}", label)
 
 
 def of_graph(graph: nx.Graph[Any], options: Flags) -> Labels:

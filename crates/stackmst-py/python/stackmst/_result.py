@@ -96,6 +96,7 @@ class Result(Pricing):
         """How fragile these prices are, and under a budget the profit for other budgets.
 
         It takes further solves, within these `limits` of `solve`. `report` then shows both.
+        With `customers` it is empty.
         """
         assessor = job("solve", flags("solve", "assess", limits))
         (self._assessed, found), cut_short_by = assessor.assess(
