@@ -25,12 +25,14 @@
 mod alone;
 mod answer;
 mod block;
+mod explain;
 mod only;
 mod proof;
 mod solve;
 
 use stackmst::SolveError;
 
+pub use explain::explain;
 pub use proof::Proof;
 pub use solve::{solve, solve_with_proof};
 pub use stackmst_check::market::{check as check_proof, check_within as check_proof_within};

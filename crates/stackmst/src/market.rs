@@ -1,5 +1,7 @@
 //! What `stackmst-market` needs of a solve's settings: its limits, progress and checkpoints.
 
+mod what_ifs;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -11,6 +13,7 @@ use crate::checkpoint::Improvements;
 use crate::progress::{Reporter, Tally};
 use crate::settings::Hook;
 use crate::{Engine, Phase, Progress, Settings, SolveError, memory};
+pub use what_ifs::{WhatIfs, before_what_ifs, figure};
 
 /// Fails if the instance or the settings do not suit a market with this many customers.
 pub fn check(instance: &Instance, customers: usize, settings: &Settings) -> Result<(), SolveError> {

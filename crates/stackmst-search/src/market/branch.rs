@@ -32,6 +32,8 @@ const SEPARATION: f64 = 0.6;
 /// than this part of the gap.
 const LEAST_ROOT_ROUNDS: usize = 20;
 const ROOT_STALL: f64 = 0.08;
+/// It then starts anew from the best list, and gets this many more.
+const ROUNDS_AFTER_RECENTRING: usize = 5;
 /// The iterations of a round at a node, and the most rounds. It gets the next while one closes this part
 /// of its gap, or the solver expects to.
 const NODE_ITERATIONS: usize = 50;
@@ -56,8 +58,9 @@ pub(super) struct BranchAndCut<'a> {
     /// They are made at the first turn.
     networks: Option<Networks<'a>>,
     lease: Lease<'a>,
-    /// The root's bound after each round, while it has not stalled.
-    progress: Option<Vec<i128>>,
+    /// The root's bound after each round, and once it has stalled, the number of its last.
+    progress: Vec<i128>,
+    last_round: Option<usize>,
     root_prices: Option<Arc<Prices>>,
     /// The nodes that may hold a better list, by bound and number, with the bytes that each takes.
     open: BTreeMap<(i128, Reverse<usize>), (Joint, usize)>,
@@ -84,7 +87,8 @@ impl<'a> BranchAndCut<'a> {
             is_proving,
             networks: None,
             lease: limits.lease(),
-            progress: Some(Vec::new()),
+            progress: Vec::new(),
+            last_round: None,
             root_prices: None,
             open: BTreeMap::new(),
             entries: Vec::new(),
@@ -94,8 +98,12 @@ impl<'a> BranchAndCut<'a> {
         }
     }
 
+    fn is_at_root(&self) -> bool {
+        self.last_round.is_none_or(|last| self.progress.len() <= last)
+    }
+
     pub(super) fn method(&self) -> Method {
-        if self.progress.is_some() { Method::Relaxation } else { Method::BranchAndBound }
+        if self.is_at_root() { Method::Relaxation } else { Method::BranchAndBound }
     }
 
     pub(super) fn root_prices(&self) -> Option<Arc<Prices>> {
@@ -131,7 +139,7 @@ impl<'a> BranchAndCut<'a> {
             return Ok(());
         }
         self.lease.resize(self.bytes)?;
-        let outcome = match self.progress.is_some() {
+        let outcome = match self.is_at_root() {
             true => self.round_at_root(networks, standing),
             false => self.split_batch(networks, standing),
         };
@@ -150,7 +158,7 @@ impl<'a> BranchAndCut<'a> {
             self.shown = highest.unwrap_or(standing.profit);
             standing.lower(self.shown);
         }
-        if self.progress.is_some() && !self.entries.is_empty() {
+        if self.is_at_root() && !self.entries.is_empty() {
             standing.root_bound = Some(standing.bound);
         }
     }
@@ -160,14 +168,15 @@ impl<'a> BranchAndCut<'a> {
         networks: &Networks<'_>,
         standing: &mut Standing,
     ) -> Result<(), Halt> {
-        let rounds = self.progress.as_ref().map_or(0, Vec::len);
+        let rounds = self.progress.len();
         let iterations = ROOT_ITERATIONS.min(FIRST_ITERATIONS + MORE_ITERATIONS * rounds);
         let mut root =
             self.take_best().map_or_else(|| Joint::new(networks, self.is_proving), |n| n.1);
         let outcome = match rounds {
             0 => root.improve(networks, standing.profit, iterations),
             _ => {
-                let leans = !rounds.is_multiple_of(ROUNDS_PER_PLAIN_ROUND);
+                let leans =
+                    self.last_round.is_none() && !rounds.is_multiple_of(ROUNDS_PER_PLAIN_ROUND);
                 let centre = leans.then(|| Centre::new(networks, &standing.list));
                 round(networks, &mut root, standing.profit, iterations, centre.as_ref())
             }
@@ -176,14 +185,12 @@ impl<'a> BranchAndCut<'a> {
             return outcome;
         }
         self.root_prices = Some(Arc::clone(&root.prices));
-        if let Some(progress) = &mut self.progress {
-            progress.push(root.bound);
-            let gained = (progress[progress.len() * 2 / 3] - root.bound) as f64;
-            if rounds >= LEAST_ROOT_ROUNDS
-                && gained <= ROOT_STALL * gap(networks, root.bound, standing.profit)
-            {
-                self.progress = None;
-            }
+        self.progress.push(root.bound);
+        let gained = (self.progress[self.progress.len() * 2 / 3] - root.bound) as f64;
+        let has_stalled = gained <= ROOT_STALL * gap(networks, root.bound, standing.profit);
+        if self.last_round.is_none() && rounds >= LEAST_ROOT_ROUNDS && has_stalled {
+            root.recentre(&Centre::new(networks, &standing.list));
+            self.last_round = Some(rounds + ROUNDS_AFTER_RECENTRING);
         }
         self.entries.resize_with(1, || Entry { step: None, children: 0 });
         self.settle(0, root, standing);

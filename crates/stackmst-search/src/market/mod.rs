@@ -6,6 +6,8 @@
 mod anneal;
 mod branch;
 mod question;
+#[cfg(test)]
+pub(crate) mod tests;
 mod tree;
 
 use std::sync::Arc;

@@ -9,14 +9,21 @@ use super::branch::gap;
 use crate::relax::market::{Joint, Networks};
 
 /// The most questions that are tried at one node, and the iterations that each answer gets.
-const MOST_TRIALS: usize = 4;
+const MOST_TRIALS: usize = 8;
 const TRIAL_ITERATIONS: usize = 40;
+/// Trials end at a question whose two drops are this part of the gap, in geometric mean, or at one that
+/// is expected to gain less than the best so far. A split that gains nothing doubles the tree.
+const GOOD_DROP: f64 = 0.2;
+const TRUST: f64 = 1.0;
 /// This part of the gap is added to both drops, so that one of 0 does not hide the other.
 const LEAST_DROP: f64 = 0.003;
 /// Withdrawing an edge changes about as much as raising its price by this part.
 const WITHDRAWAL: f64 = 0.3;
 /// An answer that moves no share of the price still counts as moving this much, since it fixes more.
 const LEAST_MOVE: f64 = 0.01;
+/// With less than this share on one side, that answer leaves the solution and its bound as they are. Such
+/// questions are asked only for want of others.
+const OPEN_SHARE: f64 = 0.1;
 /// An offer that nobody buys counts as bought this much, since it bounds other prices.
 const LEAST_DEMAND: f64 = 0.1;
 
@@ -29,6 +36,8 @@ pub(super) struct Question {
     distances: [f64; 2],
     /// Whether the price has no share above the level but that of withdrawal.
     is_of_withdrawal: bool,
+    /// Whether both answers have a share of the price.
+    is_open: bool,
 }
 
 /// How far the bound dropped by an answer.
@@ -86,15 +95,22 @@ impl Pseudocosts {
         incumbent: Units,
         lessons: &mut Vec<Lesson>,
     ) -> Result<Option<(Question, [Joint; 2])>, Halt> {
-        let least = LEAST_DROP * gap(networks, node.bound, incumbent);
-        let score = |[no, yes]: [f64; 2]| (no + least) * (yes + least);
+        let open = gap(networks, node.bound, incumbent);
+        let (least, good) = (LEAST_DROP * open, GOOD_DROP * open);
+        let score = |[no, yes]: [f64; 2]| (no.min(open) + least) * (yes.min(open) + least);
         let offers = 0..node.ranges.len();
         let questions = offers.filter_map(|offer| question_about(networks, node, offer));
         let mut rated: Vec<(f64, Question)> =
             questions.map(|q| (score(self.expected(&q)), q)).collect();
+        if rated.iter().any(|own| own.1.is_open) {
+            rated.retain(|own| own.1.is_open);
+        }
         rated.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut best, mut work): (Option<(f64, Question, [Joint; 2])>, u64) = (None, 0);
-        for &(_, question) in rated.iter().take(MOST_TRIALS) {
+        for &(expected, question) in rated.iter().take(MOST_TRIALS) {
+            if best.as_ref().is_some_and(|best| best.0 >= (TRUST * expected).min(good * good)) {
+                break;
+            }
             let answer = |yes: bool| {
                 let mut child = node.clone();
                 child.settle(networks, question.offer, question.level, yes);
@@ -103,7 +119,6 @@ impl Pseudocosts {
             let (no, yes) = networks.limits.both(true, || answer(false), || answer(true));
             let mut children = [no?, yes?];
             work += children.iter_mut().map(Joint::take_work).sum::<u64>();
-            let is_known = self.by_kind.contains_key(&question.kind(true));
             let own = [false, true].map(|yes| {
                 question.lesson(networks, yes, [node, &children[usize::from(yes)]], incumbent)
             });
@@ -111,9 +126,6 @@ impl Pseudocosts {
             lessons.extend(own);
             if best.as_ref().is_none_or(|best| worth > best.0) {
                 best = Some((worth, question, children));
-            }
-            if is_known {
-                break;
             }
         }
         Ok(best.map(|(_, question, mut children)| {
@@ -144,13 +156,14 @@ fn question_about(networks: &Networks<'_>, node: &Joint, offer: usize) -> Option
         let apart = (mean(false, above) - mean(true, below)).abs().max(LEAST_MOVE * price(level));
         let distances = [below, above].map(|moved| stake * apart * moved.max(LEAST_MOVE));
         let is_of_withdrawal = side(false).all(|own| own.0 == Block::WITHDRAWN);
-        Question { offer, level, distances, is_of_withdrawal }
+        let is_open = above.min(below) >= OPEN_SHARE;
+        Question { offer, level, distances, is_of_withdrawal, is_open }
     };
     // At a share's level or just below it, and the lowest level for want of those.
     let levels = shares.iter().flat_map(|own| [own.0, own.0.min(range.high + 1) - 1]);
     let levels = levels.filter_map(|level| block.level_up_to(offer, level.min(range.high)));
     let questions =
         std::iter::once(range.low).chain(levels).filter(|&l| range.is_divided_by(l)).map(ask);
-    let size = |question: &Question| question.distances[0] * question.distances[1];
+    let size = |own: &Question| (own.is_open, own.distances[0] * own.distances[1]);
     questions.reduce(|best, next| if size(&next) > size(&best) { next } else { best })
 }

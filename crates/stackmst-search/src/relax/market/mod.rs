@@ -11,7 +11,10 @@
 //!
 //! The exact bound is that of each piece under its tolls, plus the best value of each price.
 
+mod paths;
 mod prices;
+#[cfg(test)]
+mod tests;
 mod tolls;
 
 use std::sync::Arc;
@@ -34,6 +37,8 @@ pub(super) use tolls::Tolls;
 
 /// The part of the way to the best list at which the root looks for cuts.
 const LEAN: f32 = 0.3;
+/// Paths get this part of the work of the other separators.
+const PATH_SHARE: f64 = 0.3;
 /// A multiplier or toll above this, times their number, might make a sum overflow.
 const MOST_OF_ALL: i128 = i128::MAX / 64;
 /// What building and solving a program takes for each edge and toll of a piece, and for each term.
@@ -256,6 +261,17 @@ impl Joint {
         }
     }
 
+    /// Starts the shares anew from a list, and keeps the multipliers. The solver otherwise mixes all lists
+    /// that are equally good. From here it stays whole wherever that list is as good as any mix, so that
+    /// questions go to the places that cause the gap.
+    pub(crate) fn recentre(&mut self, centre: &Centre) {
+        self.prices = Arc::new(self.prices.towards(&centre.list, 1.0));
+        for (Buyer { relaxation, .. }, tree) in self.buyers.iter_mut().zip(&centre.trees) {
+            let shares = tree.iter().map(|&(arc, level)| (arc, level, 1.0)).collect();
+            relaxation.point = Arc::new(Point::new(relaxation.domain.windows.len(), shares));
+        }
+    }
+
     /// Drops the idle rows and adds violated ones. The search for cuts takes about as long as this many
     /// iterations. With a `centre`, it cuts off a point on the way to that list (Ben-Ameur and Neto).
     pub(crate) fn separate(
@@ -284,6 +300,7 @@ impl Joint {
             let share = network.vertex_count() as f64 / networks.vertex_count as f64;
             let own = std::mem::replace(&mut relaxation.point, Arc::new(point));
             let outcome = relaxation.renew_cuts(network, (share * work as f64) as u64);
+            relaxation.add_path_cuts(network, (PATH_SHARE * share * work as f64) as u64);
             relaxation.point = own;
             outcome
         });

@@ -8,6 +8,11 @@ use crate::relax::solver::{Program, REVIEW_EVERY, Shard};
 
 /// A toll's step times the steps of the arcs in its row.
 const TOLL_STRETCH: f32 = 0.3;
+/// Few of those move at once, so at most this many count.
+const MOVING_COLUMNS: f32 = 2.0;
+/// A program with few rows of its own takes long steps, which would leave the tolls only short ones. So
+/// a share moves by this much at most for each spread of value.
+const LONGEST_STEP: f32 = 20.0;
 /// At this gap in spreads, multipliers move half as far as usual. They move less by this factor at most, so
 /// that products of steps stay finite.
 const NARROW_GAP: f32 = 0.05;
@@ -33,6 +38,8 @@ struct Toll {
 struct Interval {
     /// The sum of the steps of its working columns.
     steps: f32,
+    /// The longest of them.
+    longest: f32,
     least_slack: i128,
     /// Its position among the tolls, if it is one.
     toll: u32,
@@ -72,7 +79,7 @@ impl<'a> Tied<'a> {
         // multipliers must move by less, or the bound would never settle on it.
         let balance = (1.0 + NARROW_GAP / gaps[1]).min(MOST_BALANCE);
         let shares = program.shards.iter_mut().flat_map(|shard| &mut shard.steps);
-        shares.for_each(|step| *step *= balance);
+        shares.for_each(|step| *step = balance * step.min(LONGEST_STEP));
         program.steps.iter_mut().for_each(|step| *step /= balance);
         let factor = (networks.unit / network.to_fixed(1.0) as f64) as f32;
         let span = |edge: usize, levels| {
@@ -87,7 +94,7 @@ impl<'a> Tied<'a> {
             let edge = column.arc as usize / 2;
             buyer.tolls.get(edge).map_or(0, |own| starts[edge] + own.position(column.levels.high))
         };
-        let empty = Interval { steps: 0.0, least_slack: i128::MAX, toll: 0 };
+        let empty = Interval { steps: 0.0, longest: 0.0, least_slack: i128::MAX, toll: 0 };
         let mut intervals = vec![empty; starts[buyer.tolls.len()]];
         for (column, &slack) in all.all.iter().zip(slacks) {
             let least = &mut intervals[interval_of(column)].least_slack;
@@ -99,6 +106,7 @@ impl<'a> Tied<'a> {
             {
                 let at = column.as_ref().map_or(0, interval_of);
                 intervals[at].steps += step;
+                intervals[at].longest = intervals[at].longest.max(*step);
                 columns.push((gain, at as u32));
                 count += f32::from(column.is_some());
                 mean_step += column.map_or(0.0, |_| (step - mean_step) / count);
@@ -112,7 +120,7 @@ impl<'a> Tied<'a> {
                 // Without a working column, nothing would tell that a toll has fallen too far.
                 let (steps, fall) = match interval.steps {
                     0.0 => (mean_step, toll.min(interval.least_slack)),
-                    steps => (steps, toll),
+                    steps => (steps.min(MOVING_COLUMNS * interval.longest), toll),
                 };
                 if interval.steps > 0.0 || fall > 0 {
                     let (span, step) = (span(edge, levels), TOLL_STRETCH / (steps * factor));
