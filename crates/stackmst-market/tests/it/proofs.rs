@@ -53,7 +53,9 @@ const MISREADINGS: [(&str, Misreading); 11] = [
     ("cap", |instance, _| on_first_edge(instance, Attribute::Cap, 1)),
     ("floor", |instance, _| on_first_edge(instance, Attribute::Floor, 5)),
     ("contract", |instance, _| on_first_edge(instance, Attribute::Contract, 1)),
-    ("step", |instance, _| with_rules(instance, |rules| rules.price_step = Some(4.into()))),
+    ("step", |instance, _| {
+        with_rules(instance, |rules| (rules.price_step, rules.price_menu) = (Some(4.into()), None))
+    }),
     ("undercut", |instance, _| with_rules(instance, |rules| rules.undercut = Some(1.into()))),
 ];
 

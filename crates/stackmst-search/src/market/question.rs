@@ -14,7 +14,6 @@ const TRIAL_ITERATIONS: usize = 40;
 /// Trials end at a question whose two drops are this part of the gap, in geometric mean, or at one that
 /// is expected to gain less than the best so far. A split that gains nothing doubles the tree.
 const GOOD_DROP: f64 = 0.2;
-const TRUST: f64 = 1.0;
 /// This part of the gap is added to both drops, so that one of 0 does not hide the other.
 const LEAST_DROP: f64 = 0.003;
 /// Withdrawing an edge changes about as much as raising its price by this part.
@@ -108,7 +107,7 @@ impl Pseudocosts {
         rated.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut best, mut work): (Option<(f64, Question, [Joint; 2])>, u64) = (None, 0);
         for &(expected, question) in rated.iter().take(MOST_TRIALS) {
-            if best.as_ref().is_some_and(|best| best.0 >= (TRUST * expected).min(good * good)) {
+            if best.as_ref().is_some_and(|best| best.0 >= expected.min(good * good)) {
                 break;
             }
             let answer = |yes: bool| {
