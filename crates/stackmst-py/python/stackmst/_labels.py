@@ -80,7 +80,7 @@ class Labels:
         if isinstance(error, UnboundedError):
             names = iter(edges)
             text = re.sub(r"\n  edge \d+: .*", lambda _: f"\n{next(names)!r},", str(error))
-            text = re.sub(r",\n(?=[^( ])", ". ", text).replace("\n", ": ", 1)
+            text = re.sub(r"(?:,|(?<=more))\n(?=[^( ])", ". ", text).replace("\n", ": ", 1)
             return UnboundedError(re.sub(r"\n *", " ", text), edges)
         place = rf"^(?:frame: |graph: )?row \d+|\bedge {error._numbers[0]}\b"
         return type(error)(re.sub(place, lambda _: f"edge {edges[0]!r}", str(error), count=1))
