@@ -23,7 +23,7 @@ use grid::Grid;
 pub(crate) use grid::Tables;
 use header::Header;
 pub(crate) use header::{Wanted, likeliest, open, sheets};
-use padding::Padding;
+use padding::{Padding, Sieve};
 use row::IsData;
 pub(crate) use row::Row;
 
@@ -165,12 +165,14 @@ impl Table<'_> {
             Grid::Sheet { book, name } => book.hidden_rows(name)?,
             _ => Vec::new(),
         };
+        let sieve = Sieve::new(&self.header.names);
         let (mut unseen, mut repeats) = (Vec::new(), Vec::new());
         let is_data = |row: &Row| row.line == header || !layout.is_comment(row);
         self.grid.scan(Some(header), &is_data, |row, coming| {
             let is_aside = || layout.is_comment(row) || layout.is_leftover(row);
             if row.line > header && (self.is_frame() || !is_aside()) {
-                match Padding::of(row, &self.header.names)
+                match sieve
+                    .padding(row)
                     .filter(|&kind| kind == Padding::Rule || layout.header_repeats)
                 {
                     None => {}
@@ -182,10 +184,10 @@ impl Table<'_> {
                         return Ok(true);
                     }
                 }
-                let next = hidden.partition_point(|lines| lines.end <= row.line);
-                unseen.extend(
-                    hidden.get(next).filter(|lines| lines.contains(&row.line)).map(|_| row.line),
-                );
+                if !hidden.is_empty() {
+                    let next = hidden.get(hidden.partition_point(|lines| lines.end <= row.line));
+                    unseen.extend(next.filter(|lines| lines.contains(&row.line)).map(|_| row.line));
+                }
                 let checked = self.check_width(row, layout.number);
                 checked
                     .and_then(|()| visit(row, coming))

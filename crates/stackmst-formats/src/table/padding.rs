@@ -5,6 +5,8 @@ use crate::error::{ReadError, invalid};
 
 /// Fewer signs than this may be cells without a value.
 const SHORTEST_RULE: usize = 3;
+/// The first bytes of the signs of a rule. The last is that of long dashes and box drawings in UTF-8.
+const RULE_STARTS: &[u8] = b"-=_+:|\xe2";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Padding {
@@ -16,20 +18,44 @@ pub(super) enum Padding {
     OtherHeader,
 }
 
-impl Padding {
+/// Finds padding below one header. Nearly every row is cleared by its first byte.
+pub(super) struct Sieve<'a> {
+    header: &'a [String],
+    /// By byte: whether a rule or a name of the header can start with it.
+    suspect: [bool; 256],
+}
+
+impl<'a> Sieve<'a> {
+    pub(super) fn new(header: &'a [String]) -> Sieve<'a> {
+        let mut suspect = [false; 256];
+        for start in
+            RULE_STARTS.iter().chain(header.iter().filter_map(|name| name.as_bytes().first()))
+        {
+            suspect[usize::from(start.to_ascii_lowercase())] = true;
+            suspect[usize::from(start.to_ascii_uppercase())] = true;
+        }
+        Sieve { header, suspect }
+    }
+
     #[inline]
-    pub(super) fn of(row: &Row, header: &[String]) -> Option<Padding> {
-        let first = &*row.cells.iter().find(|cell| !cell.is_empty())?.text;
-        match first.as_bytes()[0] {
-            b'0'..=b'9' if !header.iter().any(|name| name == first) => None,
-            b'-' | b'=' | b'_' | b'+' | b':' | b'|' | 0x80.. if is_rule(row) => Some(Padding::Rule),
-            _ if header.iter().any(|name| name.eq_ignore_ascii_case(first)) => {
-                repetition(row, header)
-            }
-            _ => None,
+    pub(super) fn padding(&self, row: &Row) -> Option<Padding> {
+        match row.cells.first()?.text.as_bytes().first() {
+            Some(&start) if !self.suspect[usize::from(start)] => None,
+            _ => self.look_closer(row),
         }
     }
 
+    fn look_closer(&self, row: &Row) -> Option<Padding> {
+        let first = &*row.cells.iter().find(|cell| !cell.is_empty())?.text;
+        if RULE_STARTS.contains(&first.as_bytes()[0]) && is_rule(row) {
+            return Some(Padding::Rule);
+        }
+        self.header.iter().find(|name| name.eq_ignore_ascii_case(first))?;
+        repetition(row, self.header)
+    }
+}
+
+impl Padding {
     pub(super) fn error(self) -> ReadError {
         match self {
             Padding::Rule => invalid!("the row is a rule of dashes; remove it"),

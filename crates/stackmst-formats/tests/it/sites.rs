@@ -134,6 +134,7 @@ fn rules_and_repeated_headers_are_never_edges() {
         "| from | to |\n|:-----|---:|\n| a | b |\n| b | c |\n",
         "+------+----+\n| from | to |\n+------+----+\n| a    | b  |\n| b    | c  |\n+======+====+\n",
         "u,v\na,b\nv,u\nb,c\n",
+        "u v\n─── ───\na b\nb c\n",
     ] {
         assert_eq!(
             edges(&read_with(text, "rival-fee=1").instance),
