@@ -56,7 +56,7 @@ pub struct Network {
     pub unit: Option<String>,
     /// The sign or the code of the currency, if the costs or that unit have one.
     pub currency: Option<String>,
-    /// The columns that [`ReadOptions::keep_columns`] names.
+    /// The columns that [`keep_columns`](crate::ReadOptions::keep_columns) names.
     pub columns: Vec<Column>,
     /// The customers, if the options name a table of them.
     pub market: Option<Market>,
