@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use stackmst::{BudgetCurve, Cost, EdgeId, Fragility, Solution};
+use stackmst::{BudgetCurve, Cost, EdgeId, Fragility, SettingsBuilder, Solution};
 use stackmst_formats::TableFormat;
 use stackmst_report::FALLS;
 
@@ -14,6 +14,8 @@ use crate::records::{Record, start_table, write_json, write_row};
 
 /// The work of about a quarter of a second: a summary should not keep its reader waiting.
 const QUICK_WORK: u64 = 6_000_000;
+/// With more edges, the presolves alone would take longer than that, and no limit cuts them short.
+const QUICK_EDGES: usize = 100_000;
 /// A game with a margin may take this many times the work of the one that was solved.
 const WORK_PER_FALL: u64 = 2;
 
@@ -22,7 +24,7 @@ const WORK_PER_FALL: u64 = 2;
 #[non_exhaustive]
 pub struct Assessment {
     /// The profit if all competitors' prices fall, beside that of the best list for that margin.
-    /// It is empty for a market.
+    /// It is empty for a market, and for a large game at [`Depth::Quick`].
     pub fragility: Vec<Fragility>,
     /// Under a budget, the best profit for other budgets.
     pub curve: Option<BudgetCurve>,
@@ -42,19 +44,24 @@ impl Job {
         work: u64,
         depth: Depth,
     ) -> Result<Assessment> {
-        if game.market().is_some() {
+        let instance = game.instance();
+        if game.market().is_some() || depth == Depth::Quick && instance.edge_count() > QUICK_EDGES {
             return Ok(Assessment::default());
         }
-        let instance = game.instance();
-        let most = self.options.parsed("work-limit", count)?.unwrap_or(u64::MAX);
-        let within = |work: u64| {
-            self.further_limits()?.work_limit(work.min(most)).build().map_err(Error::input)
+        let given = self.options.parsed("work-limit", count)?;
+        let within = |work: Option<u64>| {
+            let least = work.into_iter().chain(given).min();
+            least
+                .into_iter()
+                .fold(self.further_limits()?, SettingsBuilder::work_limit)
+                .build()
+                .map_err(Error::input)
         };
         let [for_curve, for_falls] = match depth {
-            Depth::Quick => [QUICK_WORK; 2],
+            Depth::Quick => [Some(QUICK_WORK); 2],
             Depth::Full => {
                 let more = work.saturating_mul(WORK_PER_FALL * FALLS.len() as u64);
-                [u64::MAX, QUICK_WORK.saturating_add(more)]
+                [None, Some(QUICK_WORK.saturating_add(more))]
             }
         };
         let (for_curve, for_falls) = (within(for_curve)?, within(for_falls)?);

@@ -64,9 +64,13 @@ impl Game {
     }
 
     pub(crate) fn explain(&self, settings: &Settings, cut: Cost) -> Result<Explanation> {
-        self.require_one_customer("explain")?;
         let instance = self.instance();
-        stackmst::explain(instance, settings, cut).map_err(|cause| Error::of_solve(instance, cause))
+        match self.market() {
+            Some(market) => stackmst_market::explain(instance, market, settings, cut)
+                .map_err(|cause| self.failed(cause)),
+            None => stackmst::explain(instance, settings, cut)
+                .map_err(|cause| Error::of_solve(instance, cause)),
+        }
     }
 
     fn failed(&self, cause: stackmst_market::Error) -> Error {

@@ -35,6 +35,7 @@ fn one_list_is_found_proven_and_replayed_for_every_customer() {
         (&"optimal".into(), &80.into())
     );
 
+    assert_eq!(json(&folder.ok(&format!("explain {GAME} --json")))["edges"][3]["worth"], 120);
     assert!(folder.ok(&format!("report {GAME} best.json --output -")).contains("shop"));
 
     folder.write("boast.json", &solved.replace("360", "400"));
