@@ -12,9 +12,9 @@ use crate::{Method, Tuning};
 
 /// Lazy-price tables of width 2 take some tens of work for each edge. Past this much they carry long
 /// lists of open edges, and start again on a balanced layout.
-const CHAIN_WORK_PER_EDGE: u64 = 64;
+const CHAIN_WORK_PER_EDGE: u64 = 160;
 /// A game of fewer edges gains too little from that, and is given as much work as one of this size.
-const SHORTEST_CHAIN: u64 = 500;
+const SHORTEST_CHAIN: u64 = 200;
 
 /// The work that an engine is expected to take on a layout. The layout's own prediction is for
 /// five distinct costs.

@@ -100,6 +100,37 @@ fn the_whole_search_agrees_with_tables_and_proves_it() {
 }
 
 #[test]
+fn twins_steps_and_percents_give_the_optimum_of_the_plain_game_that_they_stand_for() {
+    for seed in 0..6 {
+        let plain = banded_instance(seed, 60, 100, 200, 4);
+        let (mut instance, mut rules, mut same) =
+            (plain.clone(), Rules::default(), InstanceBuilder::new());
+        (rules.undercut_percent, rules.price_step) = (Some(10.into()), Some(5.into()));
+        instance.set_rules(rules).unwrap();
+        for edge in plain.edges() {
+            let (u, v) = (plain.name(edge.u), plain.name(edge.v));
+            let rival = match edge.color {
+                Color::Red(cost) => cost.less_percent(10.into()),
+                Color::Blue => {
+                    same.blue(u, v).unwrap();
+                    (edge.id.index() % 5 == 0).then(|| Cost::from(edge.id.index() as u64))
+                }
+            };
+            let Some(cost) = rival else { continue };
+            same.red(u, v, cost.floor_to(5.into()).unwrap()).unwrap();
+            for attribute in
+                [Attribute::Cap, Attribute::MustOffer].into_iter().filter(|_| edge.is_blue())
+            {
+                instance.set_amounts(attribute, [(edge.id, cost)]).unwrap();
+            }
+        }
+        let [ruled, same] =
+            [instance, same.build().unwrap()].map(|own| run(&own, Settings::builder()));
+        assert_eq!(ruled.objective(), same.objective(), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_stopped_run_keeps_to_the_rules_and_to_its_start() {
     for seed in 0..200 {
         let instance = ruled(seed, 9, 16, 5);

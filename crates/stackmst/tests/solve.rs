@@ -112,6 +112,20 @@ fn a_proof_does_not_depend_on_the_numbers_of_the_vertices() {
             assert_eq!(check_proof(checked, &file[..]).unwrap().upper_bound, solution.revenue);
         }
     }
+
+    // With the edges reversed, the same proof is one in the instance's own numbers, as older ones are.
+    let mut reversed = InstanceBuilder::new();
+    both[0].vertices().for_each(|vertex| _ = reversed.vertex(both[0].name(vertex)).unwrap());
+    for edge in Vec::from_iter(both[0].edges()).into_iter().rev() {
+        reversed.edge(edge.u, edge.v, edge.color).unwrap();
+    }
+    let (solution, proof) = solve_with_proof(&both[0], &Settings::default()).unwrap();
+    let mut file = Vec::new();
+    proof.write(&mut file).unwrap();
+    assert_eq!(
+        check_proof(&reversed.build().unwrap(), &file[..]).unwrap().upper_bound,
+        solution.revenue
+    );
 }
 
 /// A red path with a blue twin on each edge, and one blue edge from end to end.

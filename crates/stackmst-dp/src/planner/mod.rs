@@ -40,6 +40,9 @@ pub struct Layout {
 impl Layout {
     /// Wider greedy orders are given up. Rewiring does not bring them down to what tables take.
     pub const WIDEST_ORDER: usize = 28;
+    /// A balanced plan joins large tables with each other, which pays only if its nodes are on average
+    /// at least this many times nearer to the root.
+    const BALANCE_GAIN: u64 = 4;
 
     /// The layout with this plan over the game's [`Game::edges`].
     pub fn new(game: Game, plan: Plan) -> Layout {
@@ -68,15 +71,19 @@ impl Layout {
         Layout::from_order(game, &order).ok_or(Halt::TooWide)
     }
 
-    /// A layout that joins each chain of edges by halves; `None` unless the game has treewidth 2. It is
-    /// the faster one where the lazy-price engine keeps many edges open, as on a ring.
+    /// A layout that joins each chain of edges by halves; `None` unless this one has width 2 and long
+    /// chains. It is the faster one where the lazy-price engine keeps many edges open, as on a ring.
     pub fn balanced(&self) -> Option<Layout> {
         let edges = self.game.edges();
         let order =
             (self.plan.width() <= 2).then(|| balance::order(self.game.vertex_count(), &edges))?;
         let plan = (order.len() == self.game.vertex_count())
             .then(|| Plan::from_order(&edges, &order))??;
-        Some(Layout::new(self.game.clone(), plan))
+        let depths = |plan: &Plan| {
+            (0..plan.node_count()).map(|node| (node - plan.first(node)) as u64).sum::<u64>()
+        };
+        (Layout::BALANCE_GAIN * depths(&plan) <= depths(&self.plan))
+            .then(|| Layout::new(self.game.clone(), plan))
     }
 
     /// The game, with the same blue edges and bottlenecks as the given one.
