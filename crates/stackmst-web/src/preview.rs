@@ -1,6 +1,6 @@
 //! A look at the network's file, for the lists of the form and the rows on the screen.
 
-use stackmst_job::{Error, Options};
+use stackmst_job::{Error, Group, Job, Options};
 
 use crate::protocol::{Choices, Failure, Owner, Preview, Row, Setup};
 use crate::{choices, guess};
@@ -32,7 +32,13 @@ pub fn preview(setup: &Setup, lines: &[usize]) -> Result<Preview, Failure> {
         .filter_map(|(name, value)| Some((name, vec![value?.clone()])))
         .collect();
     let mut guessed = guess::choices(&seen);
-    guessed.retain(|name, _| Options::find(name).is_some() && !setup.choices.contains_key(name));
+    guessed.retain(|name, _| !setup.choices.contains_key(name));
+    // A file that reads as it is, such as one whose ends are its geometry, needs no help with that.
+    let only_adds =
+        |name: &String| Options::find(name).is_some_and(|spec| spec.group == Group::Profit);
+    if !guessed.keys().all(only_adds) && Job::new(options).read(&source).is_ok() {
+        guessed.retain(|name, _| only_adds(name));
+    }
 
     let rows = seen.rows.into_iter().enumerate();
     let rows = rows.filter(|(place, (line, _))| *place < SHOWN_ROWS || lines.contains(line));

@@ -24,6 +24,9 @@ pub(crate) fn apply(game: &mut Game, changes: &[Change]) -> Result<Vec<EdgeId>> 
             Change::Price { amount, .. } => fix_price(instance, id, parsed(amount)?)?,
             Change::Withdraw { .. } => {
                 game.network = game.network.without_edge(id).map_err(Error::input)?;
+                if id.index() < game.routes.len() {
+                    game.routes.remove(id.index());
+                }
                 origins.remove(id.index());
             }
         }

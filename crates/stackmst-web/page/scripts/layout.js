@@ -34,7 +34,7 @@ export const SECTIONS = [
     open: true,
     plain: {
       undercut: "Stay this far below the competition: an amount, or a share such as 5%.",
-      "max-rise": "In percent above today's price.",
+      "max-rise": "",
       "price-step": "Every price is a multiple of this.",
       "cap-column": "",
       "floor-column": "",
