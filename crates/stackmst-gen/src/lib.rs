@@ -1,7 +1,7 @@
 //! Seeded instances of the Stackelberg minimum spanning tree game.
 //!
 //! [`generate`] draws a graph of a [`Family`] and makes a random spanning tree of it red.
-//! [`streets`] draws a city, with lengths as costs.
+//! [`streets()`] draws a city, with lengths as costs.
 //! [`CoverGame`] is the reduction that proves the game NP-hard on planar graphs (Cardinal et al.,
 //! Theorem 1). A seed gives the same instance on every platform.
 //!
