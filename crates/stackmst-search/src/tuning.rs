@@ -203,8 +203,8 @@ thresholds! {
     fallback_margin: f32 = 4.0, [0.0, 4.0];
     /// The margin grows by this many times the slack from which a column last became the best.
     reach_growth: f32 = 1.3, [0.0, 2.0];
-    /// That part of it shrinks by this factor in each round.
-    reach_decay: f32 = 0.6, [0.8];
+    /// That part of it shrinks by this factor in each round, as does the boost of a row that has settled.
+    decay: f32 = 0.6, [0.6, 0.8];
     /// A vertex's scale is at most this many times the gap.
     most_scale_per_gap: f32 = 2.0, [2.0];
     /// That limit has this many spreads added, since the bound must also move at a gap of 0.
@@ -213,8 +213,6 @@ thresholds! {
     least_drift: f32 = 0.2, [0.01, 0.1];
     /// The factor on the step of a row that drifts.
     boost_growth: f32 = 3.0, [1.0, 3.0];
-    /// The factor that brings the step of any other back to the usual.
-    boost_decay: f32 = 0.6, [0.6];
     /// A long step of a row shortens those of its columns, so with more the shares would stand still.
     most_boost: f32 = 10.0, [10.0];
 

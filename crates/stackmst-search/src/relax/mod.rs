@@ -317,7 +317,7 @@ impl Relaxation {
         for (reach, range) in self.reaches.iter_mut().zip(columns.starts.windows(2)) {
             let best = (range[0]..range[1]).find(|&column| after.slacks[column] == 0);
             let risen = best.map_or(0.0, |column| network.to_spreads(before.slacks[column]) as f32);
-            *reach = (tuning.reach_decay * *reach).max(tuning.reach_growth * risen);
+            *reach = (tuning.decay * *reach).max(tuning.reach_growth * risen);
         }
     }
 }

@@ -141,7 +141,7 @@ impl Program<'_> {
 /// cost is far above the others, and gets there in a few rounds of growing steps.
 pub(super) fn next_boost(boost: f32, mean: f32, last: f32, tuning: &Tuning) -> f32 {
     let drifts = mean * last > 0.0 && mean.abs().min(last.abs()) > tuning.least_drift;
-    let factor = if drifts { tuning.boost_growth } else { tuning.boost_decay };
+    let factor = if drifts { tuning.boost_growth } else { tuning.decay };
     (boost * factor).clamp(1.0, tuning.most_boost)
 }
 
