@@ -149,10 +149,10 @@ fn the_money_stands_out(tab: &mut Tab) -> Result<()> {
     ensure!(capped != json!([]), "the first rival caps nothing");
     tab.expect(&texts("tr.chosen"), capped)?;
 
-    tab.click("#prices th:nth-child(8) button")?;
-    let margins = ".filter(Boolean).map(text => Number(text.replace(',', '').replace('−', '-')))";
-    let margins: Vec<f64> = serde_json::from_value(tab.eval(&(column(8) + margins))?)?;
-    ensure!(margins.is_sorted() && margins[0] < 0.0, "losses do not sort first: {margins:?}");
+    tab.click("#prices th:nth-child(6) button")?;
+    let changes = ".filter(Boolean).map(text => Number(text.replace(',', '').replace('−', '-')))";
+    let changes: Vec<f64> = serde_json::from_value(tab.eval(&(column(6) + changes))?)?;
+    ensure!(changes.is_sorted() && changes[0] < 0.0, "falls do not sort first: {changes:?}");
     Ok(())
 }
 

@@ -51,15 +51,23 @@ pub(crate) fn run(mut args: Args) -> Result<()> {
         "ratio",
     ];
     let mut each = Table::new("Seconds on one thread", columns);
+    let files = instance_files(&args.instances)?;
     let mut totals = [Times::default(); 2];
-    for file in instance_files(&args.instances)?.iter().filter(|file| lab.wants(&stem(file))) {
-        let times = both(&lab, &mut user, file).with_context(|| stem(file))?;
-        each.push(&cells(&stem(file), times));
-        for (total, own) in totals.iter_mut().zip(times) {
-            *total = Times { solver: total.solver + own.solver, whole: total.whole + own.whole };
+    // The browser compiles a function at its first call, and optimises it once it has run for a while.
+    for (is_warm, name) in [(false, "all, in a fresh page"), (true, "all, once more")] {
+        totals = [Times::default(); 2];
+        for file in files.iter().filter(|file| lab.wants(&stem(file))) {
+            let times = both(&lab, &mut user, file).with_context(|| stem(file))?;
+            if is_warm {
+                each.push(&cells(&stem(file), times));
+            }
+            for (total, own) in totals.iter_mut().zip(times) {
+                total.solver += own.solver;
+                total.whole += own.whole;
+            }
         }
+        each.push(&cells(name, totals));
     }
-    each.push(&cells("all", totals));
 
     let title = format!(
         "The targets: a ratio of {MOST_RATIO} at most, and a what-if within {MOST_WHAT_IF_SECONDS} s"
@@ -69,8 +77,10 @@ pub(crate) fn run(mut args: Args) -> Result<()> {
         (vec![format!("{figure:.2}")], Verdict::of(&[(figure <= most, "too slow")]))
     };
     let [command, page] = totals;
-    targets.judge("ratio of the solver", Ok(judged(page.solver / command.solver, MOST_RATIO)));
-    targets.judge("ratio with the report", Ok(judged(page.whole / command.whole, MOST_RATIO)));
+    targets
+        .judge("ratio of the solver, warm", Ok(judged(page.solver / command.solver, MOST_RATIO)));
+    targets
+        .judge("ratio with the report, warm", Ok(judged(page.whole / command.whole, MOST_RATIO)));
     let seconds = what_if(&mut user, &args.what_if);
     targets.judge(
         "seconds of the slowest what-if",

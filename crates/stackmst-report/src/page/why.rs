@@ -40,6 +40,7 @@ fn why_unsold(facts: &Facts, edge: Edge) -> String {
         (_, Some(Reason::Ruled { price, .. })) => {
             format!("Withdraw it: the rules allow no price up to {}", money.show(price))
         }
+        (_, Some(Reason::NoCustomer)) => "Not offered: no customer has both its ends".to_owned(),
         (_, Some(Reason::OverBudget)) => "Not built: the budget does not reach".to_owned(),
         _ => "Not offered".to_owned(),
     }
