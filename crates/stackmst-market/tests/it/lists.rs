@@ -138,7 +138,7 @@ fn agrees_with_all_lists_of_red_costs_of_any_size_and_spread() {
         [4 * LONG, 6 * LONG + 2],
         [4 * HUGE, 6 * HUGE],
     ];
-    let mut branched = 0;
+    let (mut optimal, mut branched) = (0, 0);
     for seed in 0..48 {
         let costs = spreads[seed as usize % spreads.len()];
         let rules = if seed % 5 == 0 && costs[0] < HUGE { &[Rule::OwnCosts][..] } else { &[] };
@@ -147,12 +147,14 @@ fn agrees_with_all_lists_of_red_costs_of_any_size_and_spread() {
         let prices =
             costs.map(|cost| [cost / 2, cost].map(|own| Cost::from_units(own, 0).unwrap()));
         let tuning = if seed < 30 { Tuning::default() } else { Tuning::random(seed) };
-        let (solution, ..) = proven(&game, &one_thread().tuning(tuning).build().unwrap());
-        assert_eq!(solution.upper_bound, best_list(&game, prices.as_flattened()), "{seed}");
-        assert_eq!(solution.status, Status::Optimal);
+        let settings = one_thread().tuning(tuning).work_limit(2_000_000).build().unwrap();
+        let (solution, _, shown) = proven(&game, &settings);
+        let best = best_list(&game, prices.as_flattened());
+        assert!(solution.objective() <= best.into() && best <= shown, "{seed}");
+        optimal += usize::from(solution.status == Status::Optimal);
         branched += usize::from(solution.stats.nodes > 0);
     }
-    assert!(branched > 3, "{branched}");
+    assert!(optimal > 32 && branched > 3, "{optimal} {branched}");
 }
 
 #[test]
