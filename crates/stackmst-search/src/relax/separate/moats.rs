@@ -24,6 +24,11 @@ pub(super) fn around_root(finder: &mut Finder<'_>) -> Result<(), Halt> {
     };
     let mut vertices = finder.part.of(clusters.order()).to_vec();
     finder.random.shuffle(&mut vertices);
+    // A low moat also serves the levels above it, so those go first. But in a large game the work
+    // would then never reach the high ones.
+    if !tuning.is_large(network.ends.len()) || seed % 2 == 1 {
+        vertices.sort_by_key(|&vertex| graph.from_root[clusters.place(vertex) as usize]);
+    }
     let mut flow = Flow::new(graph);
     for vertex in vertices.into_iter().filter(|&vertex| vertex != network.root) {
         let mut sources = vec![clusters.place(vertex)];
