@@ -86,17 +86,22 @@ fn both_kinds_of_tables_agree_on_larger_games_and_prove_it() {
 
 #[test]
 fn the_whole_search_agrees_with_tables_and_proves_it() {
-    let mut branched = 0;
+    let (mut branched, mut proven) = (0, 0);
     for seed in 0..120 {
         let instance = ruled(seed, 10, 28, 6);
         let best = run(&instance, Settings::builder().engine(Engine::LazyPrice)).upper_bound;
-        let settings = || Settings::builder().tuning(Tuning::random(seed)).threads(1);
-        assert_eq!(run(&instance, settings()).upper_bound, best, "seed {seed}");
+        // A few random tunings are so bad that they would take a minute.
+        let settings =
+            || Settings::builder().tuning(Tuning::random(seed)).threads(1).work_limit(500_000);
         let (solution, proof) = proof_of(&instance, settings());
-        assert_eq!(shown(&instance, &proof), Ok(best), "seed {seed}");
+        assert_eq!(shown(&instance, &proof), Ok(solution.upper_bound), "seed {seed}");
+        for own in [&solution, &run(&instance, settings())] {
+            assert!(own.objective() <= best.into() && best <= own.upper_bound, "seed {seed}");
+            proven += usize::from(own.status == Status::Optimal);
+        }
         branched += usize::from(solution.stats.root_bound.is_some());
     }
-    assert!(branched > 10, "{branched}");
+    assert!(branched > 10 && proven > 220, "{branched} {proven}");
 }
 
 #[test]

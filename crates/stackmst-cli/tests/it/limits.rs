@@ -82,6 +82,7 @@ fn a_limit_on_the_size_of_files_costs_the_checkpoint_and_not_the_answer() {
     assert!(run.stderr.starts_with("warning: cannot write the checkpoint"), "{}", run.stderr);
 
     let run = under_ulimit(&folder, "-f 8", "report fan.csv --output fan.html");
-    assert!(run.code == 2 && run.stdout.starts_with("status   optimal"), "{}", run.stderr);
+    let first_words: Vec<&str> = run.stdout.split_whitespace().take(2).collect();
+    assert_eq!((run.code, &first_words[..]), (2, &["status", "optimal"][..]), "{}", run.stderr);
     assert!(!folder.0.path().join("fan.html").exists());
 }
