@@ -1,4 +1,4 @@
-//! Files that release 0.1.0 wrote open whole in every later one. Never write them anew.
+//! Files that a release wrote open whole in every later one. Never write them anew.
 
 use std::fs;
 use std::path::Path;
@@ -50,5 +50,21 @@ fn solutions_verify_start_a_solve_and_make_a_report() {
             .ok(&format!("solve {instance} --start {solution} --time-limit 0 --json {flags}"));
         assert_eq!(json(&resumed)["revenue"].to_string(), revenue, "{solution}");
         assert!(folder.ok(&format!("report {instance} {solution} --output -")).contains(revenue));
+    }
+}
+
+#[test]
+fn proofs_with_components_rules_a_budget_and_customers_show_their_optimum() {
+    let folder = stored();
+    let rules = "--cap-column cap --floor-column floor --contract-column contract --undercut 10% \
+                 --price-step 5 --build-cost-column build --budget 11";
+    let customers = "--own-cost-column own --customer-column customer --customers customers.csv";
+    for (name, flags, best) in
+        [("complete", "", 86), ("ruled", rules, 185), ("market", customers, 11462)]
+    {
+        let verify = format!("verify {name}.csv {name}.json --proof {name}.proof --strict --json");
+        let verdict = json(&folder.ok(&format!("{verify} {flags}")));
+        assert_eq!(verdict["shown"], "optimal", "{name}");
+        assert_eq!(verdict["proven_upper_bound"], best, "{name}");
     }
 }
