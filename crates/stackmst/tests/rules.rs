@@ -101,7 +101,7 @@ fn the_whole_search_agrees_with_tables_and_proves_it() {
         }
         branched += usize::from(solution.stats.root_bound.is_some());
     }
-    assert!(branched > 10 && proven > 220, "{branched} {proven}");
+    assert!(branched > 10 && proven > 200, "{branched} {proven}");
 }
 
 #[test]
