@@ -10,11 +10,11 @@ use crate::context::{Context, Event};
 use crate::subsolver::{Board, Subsolver, Turn};
 use crate::{Method, Tuning};
 
-/// Lazy-price tables of width 2 take some tens of work for each edge. Past this much they carry long
-/// lists of open edges, and start again on a balanced layout.
-const CHAIN_WORK_PER_EDGE: u64 = 160;
+/// Lazy-price tables of width 2 take some tens of work for each edge. Past this much they have met a
+/// long chain or a hub, and start again on a layout for that.
+const NARROW_WORK_PER_EDGE: u64 = 160;
 /// A game of fewer edges gains too little from that, and is given as much work as one of this size.
-const SHORTEST_CHAIN: u64 = 200;
+const LEAST_NARROW_EDGES: u64 = 200;
 
 /// The work that an engine is expected to take on a layout. The layout's own prediction is for
 /// five distinct costs.
@@ -56,13 +56,13 @@ pub(crate) struct TableEngine<'a> {
     tables: Option<Tables<'a>>,
     /// The work granted to this run.
     granted: u64,
-    /// Whether a balanced layout has been tried.
-    is_balanced: bool,
+    /// Whether the layouts for chains and hubs have been tried.
+    is_reordered: bool,
 }
 
 impl<'a> TableEngine<'a> {
     pub(crate) fn new(method: Method, limits: &'a Limits) -> TableEngine<'a> {
-        TableEngine { method, limits, tables: None, granted: 0, is_balanced: false }
+        TableEngine { method, limits, tables: None, granted: 0, is_reordered: false }
     }
 
     /// Starts a run, in place of any earlier one.
@@ -81,11 +81,11 @@ impl<'a> TableEngine<'a> {
         self.tables.as_ref().map(Tables::layout)
     }
 
-    /// The work of this run after which it is better balanced, if it may be.
+    /// The work of this run after which it tries those layouts, if they may suit it.
     fn patience(&self, context: &Context<'_>) -> Option<u64> {
         let is_narrow = self.layout()?.plan().width() <= 2;
-        (is_narrow && self.method == Method::LazyPrice && !self.is_balanced)
-            .then(|| CHAIN_WORK_PER_EDGE * context.edge_count().max(SHORTEST_CHAIN))
+        (is_narrow && self.method == Method::LazyPrice && !self.is_reordered)
+            .then(|| NARROW_WORK_PER_EDGE * context.edge_count().max(LEAST_NARROW_EDGES))
     }
 }
 
@@ -101,7 +101,7 @@ impl Subsolver for TableEngine<'_> {
             self.layout().is_none_or(|own| best.predicted_work() < gain * own.predicted_work())
         };
         if let Some(best) =
-            board.layout.as_ref().filter(|best| !self.is_balanced && is_better(best))
+            board.layout.as_ref().filter(|best| !self.is_reordered && is_better(best))
         {
             context.note(if self.tables.is_some() { Event::Restart } else { Event::SecondEngine });
             self.start(Layout::clone(best), context.proving)?;
@@ -113,8 +113,8 @@ impl Subsolver for TableEngine<'_> {
         let result = tables.run(patience.unwrap_or(self.granted));
         if let Some(patience) = patience.filter(|_| result == Err(Halt::Budget)) {
             let (spent, left) = (patience.saturating_sub(earlier), self.granted - patience);
-            (self.is_balanced, self.granted) = (true, patience);
-            if let Some(layout) = tables.layout().balanced() {
+            (self.is_reordered, self.granted) = (true, patience);
+            if let Some(layout) = tables.layout().balanced().or_else(|| tables.layout().rising()) {
                 self.start(layout, context.proving)?;
             }
             return self.advance(left, context, board).map(|turn| Turn::of(spent + turn.work));

@@ -115,6 +115,8 @@ impl Tree {
     /// Empties the bucket into one subterm, the smallest joint boundary first.
     fn join_all(&mut self, bucket: &mut Vec<Piece>) -> Option<Piece> {
         if bucket.len() > GREEDY_BUCKET {
+            // Alike pieces are joined in the order in which they came, and the list has the last first.
+            bucket.reverse();
             bucket.sort_by(|a, b| (b.ranks.len(), &b.ranks).cmp(&(a.ranks.len(), &a.ranks)));
             bucket.dedup_by(|later, kept| {
                 let same = later.ranks == kept.ranks;

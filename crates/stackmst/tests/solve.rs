@@ -144,10 +144,20 @@ fn ring(vertices: usize, has_own_costs: bool) -> Instance {
     builder.build().unwrap()
 }
 
+/// A red star and a blue star on the same leaves.
+fn stars(leaves: usize) -> Instance {
+    let (mut dice, mut builder) = (stackmst_testkit::Dice::new(1), InstanceBuilder::new());
+    for leaf in (0..leaves).map(|leaf| leaf.to_string()) {
+        builder.red("red hub", &leaf, (1 + dice.below(1_000_000) as u64).into()).unwrap();
+        builder.blue("blue hub", &leaf).unwrap();
+    }
+    builder.red("red hub", "blue hub", 2_000_000.into()).unwrap();
+    builder.build().unwrap()
+}
+
 #[test]
-fn a_long_ring_takes_little_work_for_each_edge() {
-    for has_own_costs in [false, true] {
-        let instance = ring(2000, has_own_costs);
+fn long_rings_and_large_hubs_take_little_work_for_each_edge() {
+    for instance in [ring(2000, false), ring(2000, true), stars(4000)] {
         let (solution, proof) = solve_with_proof(&instance, &Settings::default()).unwrap();
         assert!(solution.stats.work < 2000 * instance.edge_count() as u64, "{:?}", solution.stats);
         let mut file = Vec::new();

@@ -4,9 +4,9 @@
 //! Better ones come from more orders on the rewired game, and from annealing the join tree itself.
 
 mod anneal;
-mod balance;
 mod join_tree;
 mod model;
+mod narrow;
 mod ports;
 mod realize;
 mod rewire;
@@ -40,9 +40,9 @@ pub struct Layout {
 impl Layout {
     /// Wider greedy orders are given up. Rewiring does not bring them down to what tables take.
     pub const WIDEST_ORDER: usize = 28;
-    /// A balanced plan joins large tables with each other, which pays only if its nodes are on average
-    /// at least this many times nearer to the root.
-    const BALANCE_GAIN: u64 = 4;
+    /// A plan has *long chains* if it carries this many times the open edges of another. Only then does
+    /// a balanced plan pay, which joins large tables with each other.
+    const CHAIN_RATIO: u64 = 4;
 
     /// The layout with this plan over the game's [`Game::edges`].
     pub fn new(game: Game, plan: Plan) -> Layout {
@@ -74,16 +74,26 @@ impl Layout {
     /// A layout that joins each chain of edges by halves; `None` unless this one has width 2 and long
     /// chains. It is the faster one where the lazy-price engine keeps many edges open, as on a ring.
     pub fn balanced(&self) -> Option<Layout> {
-        let edges = self.game.edges();
-        let order =
-            (self.plan.width() <= 2).then(|| balance::order(self.game.vertex_count(), &edges))?;
+        self.reordered(narrow::balanced_order)
+            .filter(|other| Layout::CHAIN_RATIO * other.carried_edges() <= self.carried_edges())
+    }
+
+    /// A layout that joins parallel branches from the cheapest up; `None` unless this one has width 2,
+    /// or if that makes long chains. It is the faster one for the lazy-price engine around a hub.
+    pub fn rising(&self) -> Option<Layout> {
+        self.reordered(narrow::rising_order)
+            .filter(|other| other.carried_edges() < Layout::CHAIN_RATIO * self.carried_edges())
+    }
+
+    fn reordered(&self, order_of: fn(&Game) -> Vec<u32>) -> Option<Layout> {
+        let order = (self.plan.width() <= 2).then(|| order_of(&self.game))?;
         let plan = (order.len() == self.game.vertex_count())
-            .then(|| Plan::from_order(&edges, &order))??;
-        let depths = |plan: &Plan| {
-            (0..plan.node_count()).map(|node| (node - plan.first(node)) as u64).sum::<u64>()
-        };
-        (Layout::BALANCE_GAIN * depths(&plan) <= depths(&self.plan))
-            .then(|| Layout::new(self.game.clone(), plan))
+            .then(|| Plan::from_order(&self.game.edges(), &order))??;
+        Some(Layout::new(self.game.clone(), plan))
+    }
+
+    fn carried_edges(&self) -> u64 {
+        narrow::carried_edges(&self.game, &self.plan)
     }
 
     /// The game, with the same blue edges and bottlenecks as the given one.
