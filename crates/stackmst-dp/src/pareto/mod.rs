@@ -13,8 +13,8 @@ mod rows;
 use stackmst_graph::Units;
 use stackmst_proof::TableLog;
 
-use crate::Halt;
 use crate::evaluate::{Meter, Origin};
+use crate::{Halt, Lease};
 use candidates::Candidates;
 use frontier::Frontier;
 pub(crate) use rows::Rows;
@@ -126,7 +126,7 @@ impl<P: Default + Send + Sync> Workspace<P> {
         kernel: &K,
         origins: &mut Vec<Origin>,
         meter: &mut Meter<'_>,
-        mut log: Option<&mut TableLog>,
+        log: Option<&mut TableLog>,
     ) -> Result<Rows, Halt> {
         let (limits, [rows, partners]) = (meter.limits(), kernel.sizes());
         meter.spend(JOIN_WORK + K::PAIR_WORK * (rows * partners) as u64)?;
@@ -149,31 +149,45 @@ impl<P: Default + Send + Sync> Workspace<P> {
             self.frontier.start(kernel, &self.candidates, limits)?;
             self.table()
         };
-        let outcome = self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {
-            kernel.keep(self.candidates.row(candidate), candidate.profit, probe, &mut table);
-            origins.push(candidate.origin);
-        });
+        let outcome = self.sift(kernel, &mut table, origins, meter, &mut lease, log);
         if outcome == Err(Halt::Budget) {
             let bytes = self.candidates.bytes() + self.frontier.bytes(kernel.score_count());
             self.paused = Some((table, meter.pause(bytes)));
             return Err(Halt::Budget);
         }
         outcome?;
-        if let Some(log) = &mut log {
-            self.candidates.restore_index();
-            lease.resize(self.candidates.bytes())?;
-            log::kept(kernel, origins, log);
-            log::covers(kernel, &self.candidates, self.frontier.covers(), limits, log)?;
-        }
-        if origins.len() >= K::THINNED_ROWS {
-            let stays = self.frontier.thin(kernel, &table, meter, log)?;
-            table.retain(&stays);
-            let mut stays = stays.into_iter();
-            origins.retain(|_| stays.next() == Some(true));
-        }
         if self.candidates.len() > LARGE_JOIN {
             (self.candidates, self.frontier) = Default::default();
         }
         Ok(table)
+    }
+
+    /// Fills the table with the results that are needed. After [`Halt::Budget`] it can go on.
+    fn sift<K: Kernel<Probe = P>>(
+        &mut self,
+        kernel: &K,
+        table: &mut Rows,
+        origins: &mut Vec<Origin>,
+        meter: &mut Meter<'_>,
+        lease: &mut Lease<'_>,
+        mut log: Option<&mut TableLog>,
+    ) -> Result<(), Halt> {
+        self.frontier.filter(kernel, &self.candidates, meter, |candidate, probe| {
+            kernel.keep(self.candidates.row(candidate), candidate.profit, probe, table);
+            origins.push(candidate.origin);
+        })?;
+        if let Some(log) = log.as_mut().filter(|_| !self.frontier.is_thinning()) {
+            self.candidates.restore_index();
+            lease.resize(self.candidates.bytes())?;
+            log::kept(kernel, origins, log);
+            log::covers(kernel, &self.candidates, self.frontier.covers(), meter.limits(), log)?;
+        }
+        if origins.len() >= K::THINNED_ROWS {
+            let stays = self.frontier.thin(kernel, table, meter, log)?;
+            table.retain(&stays);
+            let mut stays = stays.into_iter();
+            origins.retain(|_| stays.next() == Some(true));
+        }
+        Ok(())
     }
 }

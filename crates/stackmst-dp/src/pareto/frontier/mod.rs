@@ -63,6 +63,7 @@ pub(super) struct Frontier<P> {
     index: Option<ScoreIndex>,
     /// By the position of the result.
     covers: Vec<Cover>,
+    thinning: Option<thin::Thinning>,
 }
 
 fn is_shared<K: Kernel>(candidates: &Candidates, limits: &Limits) -> bool {
@@ -89,7 +90,7 @@ impl<P: Default + Send + Sync> Frontier<P> {
             Some(pool) => pool.install(|| order.par_sort_unstable()),
             None => order.sort_unstable(),
         }
-        (self.done, self.kept) = (0, 0);
+        (self.done, self.kept, self.thinning) = (0, 0, None);
         self.covers.resize(order.len(), Cover::default());
         self.index = (order.len() >= INDEXED && width > 0).then(|| {
             let (mut sample, mut probe) = (vec![0; SAMPLE * width], P::default());
@@ -106,6 +107,11 @@ impl<P: Default + Send + Sync> Frontier<P> {
     pub(super) fn bytes(&self, width: usize) -> usize {
         let results = size_of_val(&self.order[..]) + size_of_val(&self.covers[..]);
         results + self.kept * (2 * size_of::<P>() + SCORE_BYTES * width)
+    }
+
+    /// Whether all results are compared, and the join has paused after that.
+    pub(super) fn is_thinning(&self) -> bool {
+        self.thinning.is_some()
     }
 
     /// What became of each result, once all are compared.

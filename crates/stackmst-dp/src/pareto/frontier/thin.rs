@@ -12,9 +12,18 @@ use crate::pareto::{Kernel, Rows};
 const PARALLEL: usize = 150;
 /// They take this part of the rows at a time. With more, the rows that they name would often be gone.
 const BATCHES: usize = 8;
+/// But no more rows than this, since a join can pause only between two batches.
+const LARGEST_BATCH: usize = 512;
 
 /// For each outcome of a row, a row that dominates it.
 type Covers = SmallVec<[u32; 8]>;
+
+/// How far a paused join has come.
+pub(super) struct Thinning {
+    stays: Vec<bool>,
+    /// The first rows, which have not been looked at.
+    left: usize,
+}
 
 /// The buffers and the work of one thread.
 #[derive(Default)]
@@ -28,18 +37,24 @@ struct Searcher<P> {
 impl<P: Default + Send + Sync> Frontier<P> {
     /// Takes the rows of the finished `table` from the last, and drops each whose outcomes are all
     /// dominated by rows that are still there. So the best under any outside never gets worse.
-    /// Returns which rows stay.
+    /// Returns which rows stay. After [`Halt::Budget`] it can go on.
     pub(in crate::pareto) fn thin<K: Kernel<Probe = P>>(
-        &self,
+        &mut self,
         kernel: &K,
         table: &Rows,
         meter: &mut Meter<'_>,
         mut log: Option<&mut TableLog>,
     ) -> Result<Vec<bool>, Halt> {
         let (limits, large) = (meter.limits(), self.kept >= PARALLEL);
-        let (mut stays, mut searcher) = (vec![true; self.kept], Searcher::default());
-        let order: Vec<usize> = (0..self.kept).rev().collect();
-        for batch in order.chunks(if large { self.kept / BATCHES } else { self.kept }) {
+        let Thinning { mut stays, left } = (self.thinning.take())
+            .unwrap_or_else(|| Thinning { stays: vec![true; self.kept], left: self.kept });
+        let (order, mut searcher) = (Vec::from_iter((0..left).rev()), Searcher::default());
+        let size = if large { LARGEST_BATCH.min(self.kept / BATCHES) } else { self.kept };
+        for batch in order.chunks(size) {
+            if let Err(halt) = meter.spend(0) {
+                self.thinning = Some(Thinning { stays, left: batch[0] + 1 });
+                return Err(halt);
+            }
             let screen = |part: &[usize]| {
                 let mut searcher = Searcher::default();
                 let verdict = |&row: &usize| self.cover(kernel, table, row, &stays, &mut searcher);
