@@ -1,8 +1,8 @@
 //! Solving every block by whatever suits it.
 //!
 //! Most blocks fall to the first step of their search. The others take steps in rounds, so that a
-//! limit finds all of them with good prices and bounds. The work limit is looked at only between rounds,
-//! where the counts depend on no thread.
+//! limit finds all of them with good prices and bounds, and those with a wide gap get more turns. The work
+//! limit is looked at only between rounds, where the counts depend on no thread.
 
 use stackmst_graph::{Block, Stop};
 use stackmst_runtime::{Halt, Limits};
@@ -11,6 +11,9 @@ use stackmst_search::{Method, Search, Standing};
 use crate::context::Context;
 use crate::width::rough_width;
 use crate::{Phase, Settings};
+
+/// A block sits a round out if another is this many times as urgent. Those within that run side by side.
+const URGENCY_RATIO: f64 = 2.0;
 
 fn phase(method: Method) -> Phase {
     match method {
@@ -76,19 +79,34 @@ struct Open<'a> {
     standing: &'a mut Standing,
 }
 
+impl Open<'_> {
+    /// Work in proportion to the gap would close most of it. The root of the gap leaves enough to
+    /// prove the small blocks beside a large one.
+    fn urgency(&self) -> f64 {
+        let gap = (self.standing.bound() - self.standing.profit()) as f64;
+        gap.sqrt() / (1 + self.standing.effort().work) as f64
+    }
+}
+
 fn rounds(context: &Context<'_>, mut open: Vec<Open<'_>>, mut spent: u64) -> Option<Stop> {
     let mut out_of_memory = false;
     while !open.is_empty() {
         if context.is_within_gap() {
             return Some(Stop::Gap);
         }
-        let Some(most) = context.share_of_work(spent, open.len()) else {
+        let least = open.iter().map(Open::urgency).fold(0.0, f64::max) / URGENCY_RATIO;
+        let is_due = |block: &Open<'_>| block.urgency() >= least;
+        let due = open.iter().filter(|block| is_due(block)).count();
+        let Some(most) = context.share_of_work(spent, due) else {
             return Some(Stop::WorkLimit);
         };
         let work =
             |open: &[Open<'_>]| open.iter().map(|own| own.standing.effort().work).sum::<u64>();
         let before = work(&open);
         let results = context.limits.map(true, open.iter_mut().collect(), |block| {
+            if !is_due(block) {
+                return Ok(());
+            }
             context.tally.set_phase(phase(block.search.next_method(block.standing)));
             context.track(block.index, block.standing, |standing| {
                 step(&mut block.search, standing, most)
