@@ -215,6 +215,8 @@ thresholds! {
     boost_growth: f32 = 3.0, [1.0, 3.0];
     /// A long step of a row shortens those of its columns, so with more the shares would stand still.
     most_boost: f32 = 10.0, [10.0];
+    /// While its multiplier falls, a row may have this much over the number of its terms.
+    most_falling_boost: f32 = 5000.0, [0.0, 5000.0];
 
     // Rounds of cuts.
 

@@ -227,7 +227,7 @@ impl<'a> Program<'a> {
             } else {
                 0.0
             };
-            row.boost = next_boost(row.boost, mean, -row.slack, &network.context.tuning);
+            row.boost = next_boost(row, mean, &network.context.tuning);
         }
         let used = |shard: &Shard| shard.used().collect::<Vec<_>>();
         let shares =

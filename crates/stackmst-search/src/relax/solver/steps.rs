@@ -139,10 +139,16 @@ impl Program<'_> {
 /// The boost of a row for the next program. A row *drifts* if it has been off its limit on one side
 /// for a whole run, with `mean` and `last` residual. Its multiplier then has far to go, as when one
 /// cost is far above the others, and gets there in a few rounds of growing steps.
-pub(super) fn next_boost(boost: f32, mean: f32, last: f32, tuning: &Tuning) -> f32 {
+///
+/// A multiplier that has overshot is in the bound with all of its size, until it has drifted down.
+/// A short row holds few columns back, so its steps may then grow further.
+pub(super) fn next_boost(row: &Row, mean: f32, tuning: &Tuning) -> f32 {
+    let last = -row.slack;
     let drifts = mean * last > 0.0 && mean.abs().min(last.abs()) > tuning.least_drift;
     let factor = if drifts { tuning.boost_growth } else { tuning.decay };
-    (boost * factor).clamp(1.0, tuning.most_boost)
+    let falling = f32::from(drifts && mean < 0.0) * tuning.most_falling_boost;
+    let most = tuning.most_boost.max(falling / (1 + row.cut.terms.len()) as f32);
+    (row.boost * factor).clamp(1.0, most)
 }
 
 /// How far the values of a vertex's columns may have to move, in spreads.
