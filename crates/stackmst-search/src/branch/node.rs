@@ -40,7 +40,8 @@ pub(super) fn expand(
     network.context.note(split.event());
     expansion.split = Some(split);
     let room = node.room(network, incumbent);
-    let children = network.context.limits.map(true, vec![false, true], |yes| {
+    let side_by_side = node.fits_each_thread(network);
+    let children = network.context.limits.map(side_by_side, vec![false, true], |yes| {
         let mut child = node.clone();
         child.seed = Random::new(node.seed ^ u64::from(yes)).bits();
         split.apply(network, yes, &mut child);

@@ -117,7 +117,8 @@ impl Pseudocosts {
         }
         let mut best: Option<(Split, [f32; 2])> = None;
         for group in rated.chunks(tuning.strong_candidates).take(tuning.most_strong_groups) {
-            let trials = context.limits.map(true, group.to_vec(), |(split, _)| {
+            let side_by_side = node.fits_each_thread(network);
+            let trials = context.limits.map(side_by_side, group.to_vec(), |(split, _)| {
                 let is_new = self.tries(network, &split) < tuning.reliable_tries;
                 is_new.then(|| try_split(network, node, split, incumbent)).transpose()
             });
@@ -155,7 +156,8 @@ fn try_split(
         child.improve(network, incumbent, network.context.tuning.strong_iterations)?;
         Ok((node.room(network, incumbent) - child.room(network, incumbent), child.take_work()))
     };
-    let (no, yes) = network.context.limits.both(true, || answer(false), || answer(true));
+    let side_by_side = node.fits_each_thread(network);
+    let (no, yes) = network.context.limits.both(side_by_side, || answer(false), || answer(true));
     let (no, yes) = (no?, yes?);
     Ok(([no.0, yes.0], no.1 + yes.1))
 }

@@ -124,7 +124,8 @@ impl BranchTree {
         let diving = self.open.len() > tuning.most_open_nodes
             || !limits.allows(MEMORY_PARTS * self.bytes as u64);
         let (keys, incumbent) = (self.select(network, diving), standing.profit());
-        let expansions = limits.map(true, keys.clone(), |key| {
+        let fits = |key: &Key| self.open[key].relaxation.fits_each_thread(network);
+        let expansions = limits.map(keys.iter().all(fits), keys.clone(), |key| {
             expand(network, &self.open[&key].relaxation, &self.pseudocosts, incumbent)
         });
         let mut spent = 1;

@@ -14,6 +14,8 @@ use crate::path::PathFinder;
 const NONE: u32 = u32::MAX;
 /// The red edges that are traced between two looks at the size of the covers.
 const SIZE_CHECK_EVERY: u32 = 256;
+/// A cover has room for twice its entries at most, or for this many.
+const LEAST_ROOM: usize = 16;
 
 /// A vertex, and the edge to its parent.
 #[derive(Clone, Default)]
@@ -183,7 +185,11 @@ impl CoverTree {
             symmetric_difference(cover, &gone.cover, &mut self.spare);
             self.entries = self.entries + self.spare.len() - cover.len();
             self.work += (cover.len() + gone.cover.len()) as u64 / 2;
-            std::mem::swap(cover, &mut self.spare);
+            // A swap would hand the room of the longest covers round, until every link had as much.
+            cover.clone_from(&self.spare);
+            if cover.capacity() > LEAST_ROOM.max(2 * cover.len()) {
+                cover.shrink_to(cover.len() + cover.len() / 2);
+            }
         }
         (self.holds[edge as usize], self.holds[gone.edge as usize]) = (true, false);
         // The links from the edge's end up to the gap turn round.

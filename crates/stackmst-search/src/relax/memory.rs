@@ -1,6 +1,6 @@
 //! What a round of cuts takes of the memory, and so how many more cuts fit.
 
-use super::Network;
+use super::{Network, Relaxation};
 
 /// The most terms of all cuts, for any game and for each edge of a large one.
 const MOST_TERMS: usize = 4_000_000;
@@ -14,6 +14,9 @@ const BYTES_PER_NEW_TERM: usize = BYTES_PER_TERM + 2 * BYTES_PER_COLUMN;
 /// For this many of its bytes, the relaxation leaves one to local search.
 const BYTES_PER_SPARE: u64 = 2;
 
+/// A thread that waits within one program may start another.
+const PROGRAMS_PER_THREAD: u64 = 2;
+
 /// Of a program.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
@@ -25,6 +28,14 @@ impl Size {
     /// What building and solving it takes.
     pub(super) fn working_bytes(self, network: &Network<'_>) -> usize {
         BYTES_PER_TERM * self.terms + BYTES_PER_COLUMN * self.columns.max(2 * network.ends.len())
+    }
+}
+
+impl Relaxation {
+    /// Whether all threads may work on copies of it side by side. That changes no result.
+    pub(crate) fn fits_each_thread(&self, network: &Network<'_>) -> bool {
+        let (limits, bytes) = (network.context.limits, self.size().working_bytes(network) as u64);
+        limits.allows(PROGRAMS_PER_THREAD * limits.threads() as u64 * bytes)
     }
 }
 
