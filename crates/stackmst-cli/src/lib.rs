@@ -8,6 +8,7 @@
 
 mod commands;
 mod flags;
+mod heap;
 mod output;
 mod progress;
 mod run;

@@ -12,7 +12,7 @@ use stackmst_job::{Error, Fact, Game, Job, Kind, Output, Result, Source, Task, i
 
 use crate::progress::Meter;
 use crate::terminal::{facts, show_note};
-use crate::{flags, output};
+use crate::{flags, heap, output};
 
 pub(crate) struct Run<'a> {
     pub(crate) job: Job,
@@ -45,6 +45,7 @@ impl<'a> Run<'a> {
     /// Refuses, before it reads anything but a configuration, an output that cannot be written.
     pub(crate) fn new(task: Task, matches: &'a ArgMatches, started: Instant) -> Result<Run<'a>> {
         let mut options = flags::options(matches, task)?;
+        heap::suit_limit(&options);
         let given = ["FILE", "SOLUTION"].map(|name| matches.try_get_one::<PathBuf>(name));
         let arguments = Vec::from_iter(given.into_iter().flatten().flatten().cloned());
         let from_stdin =
