@@ -1,4 +1,4 @@
-//! The time to a gap of 1% on street-like games, which are too wide for a proof.
+//! The time to a given gap on street-like games, which are too wide for a proof.
 
 use anyhow::{Result, ensure};
 
@@ -7,7 +7,6 @@ use crate::measure::{MIB, Table, Verdict};
 
 /// Who owns the streets, as `stackmst generate streets` names it.
 pub(super) const OWNERS: [&str; 2] = ["entrant", "overbuild"];
-const GAP_PERCENT: &str = "1";
 const LEAST_GAIN: f64 = 1.8;
 /// A run may take this many times the time limit: the largest has a hundred times the vertices.
 const PATIENCE: f64 = 10.0;
@@ -16,8 +15,9 @@ const PATIENCE: f64 = 10.0;
 pub(super) fn table(bench: &Bench, owners: &[&str], corners: u32) -> Table {
     let mut table = Table::new(
         format!(
-            "Seconds to a gap of {GAP_PERCENT}% on two threads grow at most {MOST_GROWTH}-fold from a tenth of \
-             {corners} vertices, and one thread takes {LEAST_GAIN} times as long"
+            "Seconds to a gap of {}% on two threads grow at most {MOST_GROWTH}-fold from a tenth of \
+             {corners} vertices, and one thread takes {LEAST_GAIN} times as long",
+            bench.gap
         ),
         &[
             "Case",
@@ -60,7 +60,7 @@ fn time_to_gap(bench: &Bench, words: &str, threads: &str) -> Result<(f64, u64)> 
     let file = lab.generate(words, "csv")?;
     for _ in 0..bench.runs {
         let mut job = lab.solve(&file, PATIENCE * bench.limit);
-        job.command.args(["--gap", GAP_PERCENT, "--threads", threads]);
+        job.command.args(["--gap", &bench.gap.to_string(), "--threads", threads]);
         let outcome = job.run()?;
         let (answer, _) = lab.verify(&file, &outcome)?;
         let is_within = answer.is_optimal() || answer.stopped.as_deref() == Some("gap");

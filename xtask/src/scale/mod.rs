@@ -22,6 +22,9 @@ pub(crate) struct Args {
     /// The size of the largest city; the others have a tenth and a hundredth.
     #[arg(long, default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(1000..))]
     corners: u32,
+    /// The gap at which a city's run ends.
+    #[arg(long, value_name = "PERCENT", default_value_t = 4.0)]
+    gap: f64,
     /// Take the best time of this many runs.
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
@@ -58,6 +61,7 @@ struct Bench {
     lab: Lab,
     runs: u32,
     limit: f64,
+    gap: f64,
 }
 
 /// The best times and the highest memory of several runs that all ended in a proof.
@@ -69,8 +73,8 @@ struct Timing {
 }
 
 pub(crate) fn run(args: Args) -> Result<()> {
-    let bench =
-        Bench { lab: Lab::open(args.options, "scale")?, runs: args.runs, limit: args.limit };
+    let Args { runs, limit, gap, .. } = args;
+    let bench = Bench { lab: Lab::open(args.options, "scale")?, runs, limit, gap };
     let lab = &bench.lab;
     let mut sizes = Table::new(
         format!(
