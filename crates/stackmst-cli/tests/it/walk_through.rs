@@ -35,8 +35,9 @@ fn follow(page: &str, folder: &Folder) -> usize {
 fn every_step_prints_what_the_page_shows() {
     let (page, folder) =
         (fs::read_to_string(root().join("docs/walk-through.md")).unwrap(), Folder::new());
-    for name in ["island-fibre.xlsx", "island-fibre.toml", "island-fibre-plan.csv"] {
-        fs::copy(root().join("datasets").join(name), folder.0.path().join(name)).unwrap();
+    for name in ["island-fibre.xlsx", "island-fibre.toml", "plans/island-fibre-plan.csv"] {
+        let file = root().join("datasets").join(name);
+        fs::copy(&file, folder.0.path().join(file.file_name().unwrap())).unwrap();
     }
     assert!(folder.read("island-fibre.toml").ends_with(blocks(&page, "```toml\n").next().unwrap()));
     assert_eq!(follow(&page, &folder), 6);
