@@ -86,3 +86,21 @@ fn pauses_and_threads_change_no_byte_of_a_proof() {
         assert!(cramped.ends_with("checking needs more than 20000 bytes of memory"), "{cramped}");
     }
 }
+
+#[test]
+fn a_join_that_pauses_while_it_thins_writes_the_same_proof() {
+    // In a small dense game, one join is most of the work.
+    for vertices in 11..14 {
+        let instance = banded_instance(5, vertices, 3 * vertices, 1000, vertices);
+        let limits = Limits::default();
+        let layout = |game: &_| Layout::greedy(game, &limits).unwrap();
+        let (proof, bound) = prove(&instance, |game| by_tables(layout(game), true, &limits));
+        let (paused, _) = prove(&instance, |game| {
+            let mut tables = Tables::lazy_price(layout(game), &limits).unwrap().with_proof();
+            let mut runs = (0..40).map(|bits| tables.run((2 << bits) - 1));
+            runs.find(|run| *run != Err(Halt::Budget)).unwrap().unwrap().proof.unwrap()
+        });
+        assert!(proof == paused);
+        assert_eq!(shown(&instance, &paused), Ok(bound));
+    }
+}
