@@ -147,10 +147,13 @@ fn agrees_with_all_lists_of_red_costs_of_any_size_and_spread() {
         let prices =
             costs.map(|cost| [cost / 2, cost].map(|own| Cost::from_units(own, 0).unwrap()));
         let tuning = if seed < 30 { Tuning::default() } else { Tuning::random(seed) };
-        let settings = one_thread().tuning(tuning).work_limit(2_000_000).build().unwrap();
+        // Only a random tuning may be so bad that it needs a limit.
+        let work = if tuning == Tuning::default() { u64::MAX } else { 2_000_000 };
+        let settings = one_thread().tuning(tuning).work_limit(work).build().unwrap();
         let (solution, _, shown) = proven(&game, &settings);
         let best = best_list(&game, prices.as_flattened());
         assert!(solution.objective() <= best.into() && best <= shown, "{seed}");
+        assert!(solution.status == Status::Optimal || tuning != Tuning::default(), "{seed}");
         optimal += usize::from(solution.status == Status::Optimal);
         branched += usize::from(solution.stats.nodes > 0);
     }
